@@ -1,0 +1,166 @@
+//! What a message is made of, and the macro that declares a family of them.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Example;
+
+/// A message number, shown as `ILA3001I`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Code(pub(crate) u16);
+
+impl Code {
+    pub fn number(self) -> u16 {
+        self.0
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "ILA{:04}I", self.0)
+    }
+}
+
+impl FromStr for Code {
+    type Err = String;
+
+    /// Reads `3001`, `ILA3001`, `ILA3001I` or `ILA3001I-E`, and the OS compilers' `IKF` forms.
+    fn from_str(text: &str) -> Result<Self, String> {
+        let upper = text.trim().to_ascii_uppercase();
+        let rest = upper.strip_prefix("ILA").or(upper.strip_prefix("IKF")).unwrap_or(&upper);
+        let (digits, suffix) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
+        let suffix_is_valid = match suffix.strip_prefix("I-") {
+            Some(severity) => severity.parse::<Severity>().is_ok(),
+            None => matches!(suffix, "" | "I"),
+        };
+        match digits.parse() {
+            Ok(number) if suffix_is_valid && digits.len() <= 4 => Ok(Code(number)),
+            _ => Err(format!("'{text}' is not a message number such as ILA3001I or 3001")),
+        }
+    }
+}
+
+/// The compiler's four levels, above our own level for advice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Severity {
+    /// Advice that the compiler never gave.
+    H,
+    /// Warning: the program still runs as meant.
+    W,
+    /// Conditional: the compiler made an assumption.
+    C,
+    /// Error: something was dropped, and the program should not run.
+    E,
+    /// Disaster: compilation stopped.
+    D,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}
+
+impl FromStr for Severity {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.to_ascii_uppercase().as_str() {
+            "H" => Ok(Self::H),
+            "W" => Ok(Self::W),
+            "C" => Ok(Self::C),
+            "E" => Ok(Self::E),
+            "D" => Ok(Self::D),
+            _ => Err(format!("'{text}' is not a severity: use H, W, C, E or D")),
+        }
+    }
+}
+
+/// Where a number is attested.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The DOS/VS compiler printed it.
+    Ila,
+    /// Its OS sibling printed it, with the prefix IKF.
+    Ikf,
+    /// Our own, from 9000 up.
+    Cbl,
+}
+
+/// One entry of the catalogue.
+#[derive(Debug)]
+pub struct Declaration {
+    pub code: Code,
+    pub severity: Severity,
+    pub origin: Origin,
+    /// The name of the function that words it, such as `undefined_name`.
+    pub name: &'static str,
+    /// The text, with `{placeholders}`.
+    pub wording: &'static str,
+    pub(crate) rule: &'static str,
+    pub example: Example,
+}
+
+impl Declaration {
+    /// The rule of the language behind the message, as one paragraph.
+    pub fn explanation(&self) -> String {
+        self.rule.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// A message worded for one occasion, not yet tied to a place.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Message {
+    pub code: Code,
+    pub severity: Severity,
+    pub text: String,
+}
+
+/// Declares a family. The doc comment is the explanation that users read.
+macro_rules! messages {
+    ($(
+        $(#[doc = $rule:literal])+
+        $number:literal $severity:ident $origin:ident $name:ident($($argument:ident),*)
+            = $wording:literal,
+        $example:expr;
+    )*) => {
+        $(
+            $(#[doc = $rule])+
+            #[cold]
+            pub fn $name($($argument: impl std::fmt::Display),*) -> $crate::Message {
+                $crate::Message {
+                    code: $crate::Code($number),
+                    severity: $crate::Severity::$severity,
+                    text: format!($wording $(, $argument = $argument)*),
+                }
+            }
+        )*
+
+        pub(crate) const DECLARED: &[$crate::Declaration] = &[$(
+            $crate::Declaration {
+                code: $crate::Code($number),
+                severity: $crate::Severity::$severity,
+                origin: $crate::Origin::$origin,
+                name: stringify!($name),
+                wording: $wording,
+                rule: concat!($($rule),+),
+                example: $example,
+            }
+        ),*];
+    };
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_code_is_read_in_each_usual_spelling() {
+        for text in ["3001", "ILA3001", "ila3001i", "ILA3001I-E", "IKF3001I"] {
+            assert_eq!(text.parse(), Ok(Code(3001)), "{text}");
+        }
+        for text in ["", "ILA", "30011", "3001X", "ILA3001I-Q"] {
+            assert!(text.parse::<Code>().is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! The catalogue: every message is declared once, with its number, wording, rule and example.
+//!
+//! A family of messages is a module, and each declaration becomes a function that words it.
+
+#[macro_use]
+mod declaration;
+mod example;
+
+pub use declaration::{Code, Declaration, Message, Origin, Severity};
+pub use example::{Example, Sample, Version};
+
+macro_rules! families {
+    ($($family:ident,)*) => {
+        $(pub mod $family;)*
+        static FAMILIES: &[&[Declaration]] = &[$($family::DECLARED),*];
+    };
+}
+
+families! {
+    cards,
+}
+
+/// Every message, in order of number.
+pub fn catalogue() -> Vec<&'static Declaration> {
+    let mut all: Vec<_> = FAMILIES.iter().copied().flatten().collect();
+    all.sort_by_key(|declaration| declaration.code);
+    all
+}
+
+/// The declaration of one message.
+pub fn declaration(code: Code) -> Option<&'static Declaration> {
+    FAMILIES.iter().copied().flatten().find(|declaration| declaration.code == code)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_is_declared_once() {
+        for pair in catalogue().windows(2) {
+            assert_ne!(pair[0].code, pair[1].code);
+        }
+    }
+
+    #[test]
+    fn our_own_numbers_start_at_9000_and_hold_all_advice() {
+        for declared in catalogue() {
+            let ours = declared.origin == Origin::Cbl;
+            assert_eq!(ours, declared.code.number() >= 9000, "{}", declared.code);
+            assert!(ours || declared.severity != Severity::H, "{}", declared.code);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! Cards, tokens, the grammar and the lossless tree of IBM COBOL. Nothing here touches a file.
+
+mod dialect;
+
+pub use dialect::{Dialect, LanguageLevel};
