@@ -18,6 +18,8 @@ macro_rules! families {
 
 families! {
     cards,
+    picture,
+    sterling,
 }
 
 /// Every message, in order of number.
