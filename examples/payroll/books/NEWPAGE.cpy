@@ -1,0 +1,10 @@
+000100*    SKIP TO A NEW PAGE AND PRINT ITS HEADINGS.                   NEWPAGE
+000200     ADD 1 TO PAGE-NUMBER.                                        NEWPAGE
+000300     MOVE PAGE-NUMBER TO HEAD-PAGE.                               NEWPAGE
+000400     MOVE CURRENT-DATE TO HEAD-DATE.                              NEWPAGE
+000500     WRITE PRINT-LINE FROM PAGE-HEADING AFTER POSITIONING 0 LINES.NEWPAGE
+000600     WRITE PRINT-LINE FROM COLUMN-HEADING                         NEWPAGE
+000700         AFTER POSITIONING 2 LINES.                               NEWPAGE
+000800     MOVE SPACES TO PRINT-LINE.                                   NEWPAGE
+000900     WRITE PRINT-LINE AFTER POSITIONING 1 LINES.                  NEWPAGE
+001000     MOVE 4 TO LINES-USED.                                        NEWPAGE
