@@ -20,6 +20,7 @@ families! {
     cards,
     picture,
     sterling,
+    options,
 }
 
 /// Every message, in order of number.

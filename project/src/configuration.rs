@@ -1,0 +1,154 @@
+//! Reads `cbl.toml`.
+
+use std::fmt::Display;
+use std::path::Path;
+use std::str::FromStr;
+
+use cbl_messages::Code;
+use cbl_syntax::Dialect;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::options::first_fault;
+use crate::paths::folder_of;
+use crate::survey::Survey;
+use crate::{FipsLevel, OptionCard, ProjectError, Settings, absolute};
+
+/// In the order they are applied: the dialect decides which options exist.
+const KEYS: [&str; 9] = [
+    "dialect",
+    "libraries",
+    "options",
+    "encoding",
+    "tab-width",
+    "debug-lines",
+    "fips-level",
+    "disable",
+    "advice",
+];
+
+const WIDEST_TAB: u8 = 72;
+
+type Value<'a> = Spanned<DeValue<'a>>;
+
+pub(crate) fn read(survey: &Survey, path: &Path) -> Result<Settings, ProjectError> {
+    let bytes = survey.fs.read(path).map_err(|error| ProjectError::in_file(path, error))?;
+    let decoded = cbl_codepage::decode(bytes, None);
+    let text = decoded.map_err(|error| ProjectError::in_file(path, error))?.text;
+    let table = DeTable::parse(&text).map_err(|error| {
+        let offset = error.span().map_or(0, |span| span.start);
+        ProjectError::at(path, &text, offset, format!("invalid TOML: {}", error.message()))
+    })?;
+    let mut entries = Vec::new();
+    for (key, value) in table.get_ref() {
+        let Some(place) = KEYS.iter().position(|known| known == key.get_ref()) else {
+            let cause = format!("'{}' is not a key: use {}", key.get_ref(), KEYS.join(", "));
+            return Err(ProjectError::at(path, &text, key.span().start, cause));
+        };
+        entries.push((place, value));
+    }
+    entries.sort_by_key(|&(place, _)| place);
+    let mut settings = Settings { home: Some(folder_of(path).to_owned()), ..Settings::default() };
+    for (place, value) in entries {
+        let entry = Entry { path, text: &text, key: KEYS[place] };
+        entry.apply(value, &mut settings, survey)?;
+    }
+    Ok(settings)
+}
+
+/// One key of the file.
+struct Entry<'a> {
+    path: &'a Path,
+    text: &'a str,
+    key: &'a str,
+}
+
+impl Entry<'_> {
+    fn apply(
+        &self,
+        value: &Value,
+        settings: &mut Settings,
+        survey: &Survey,
+    ) -> Result<(), ProjectError> {
+        match self.key {
+            "dialect" => settings.dialect = self.parsed(value)?,
+            "encoding" => settings.encoding = Some(self.parsed(value)?),
+            "tab-width" => settings.tab_width = self.tab_width(value)?,
+            "debug-lines" => settings.debug_lines = self.boolean(value)?,
+            "advice" => settings.advice = self.boolean(value)?,
+            "fips-level" => {
+                let level: FipsLevel = self.parsed(value)?;
+                settings.earlier_cards.push((OptionCard::Cbl, level.as_operand()));
+            }
+            "options" => {
+                for item in items(value) {
+                    let operands = self.operands(item, settings.dialect)?;
+                    settings.earlier_cards.push((OptionCard::Cbl, operands));
+                }
+            }
+            "libraries" => {
+                for item in items(value) {
+                    let library = absolute(&folder_of(self.path).join(self.string(item)?));
+                    survey.check_library(&library).map_err(|cause| self.error(item, cause))?;
+                    settings.libraries.push(library);
+                }
+            }
+            _ => {
+                let codes = items(value).iter().map(|item| self.code(item));
+                settings.disabled = codes.collect::<Result<_, _>>()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn error(&self, value: &Value, cause: impl Display) -> ProjectError {
+        ProjectError::at(self.path, self.text, value.span().start, format!("{}: {cause}", self.key))
+    }
+
+    fn string<'v>(&self, value: &'v Value) -> Result<&'v str, ProjectError> {
+        value.get_ref().as_str().ok_or_else(|| self.error(value, "expected text in quotes"))
+    }
+
+    fn boolean(&self, value: &Value) -> Result<bool, ProjectError> {
+        value.get_ref().as_bool().ok_or_else(|| self.error(value, "expected true or false"))
+    }
+
+    fn parsed<T: FromStr<Err = String>>(&self, value: &Value) -> Result<T, ProjectError> {
+        self.string(value)?.parse().map_err(|cause| self.error(value, cause))
+    }
+
+    fn tab_width(&self, value: &Value) -> Result<u8, ProjectError> {
+        (value.get_ref().as_integer())
+            .and_then(|number| u8::from_str_radix(number.as_str(), number.radix()).ok())
+            .filter(|width| (1..=WIDEST_TAB).contains(width))
+            .ok_or_else(|| self.error(value, format!("expected a number from 1 to {WIDEST_TAB}")))
+    }
+
+    fn operands(&self, value: &Value, dialect: Dialect) -> Result<String, ProjectError> {
+        let operands = self.string(value)?;
+        match first_fault(OptionCard::Cbl, operands, dialect) {
+            Some(fault) => Err(self.error(value, fault)),
+            None => Ok(operands.to_owned()),
+        }
+    }
+
+    fn code(&self, value: &Value) -> Result<Code, ProjectError> {
+        let text = match value.get_ref().as_integer() {
+            Some(number) => number.as_str(),
+            None => self.string(value)?,
+        };
+        let code = text.parse().map_err(|cause: String| self.error(value, cause))?;
+        match cbl_messages::declaration(code) {
+            Some(_) => Ok(code),
+            None => Err(self.error(value, format!("there is no message {code}"))),
+        }
+    }
+}
+
+/// A list of one may be written without its brackets.
+fn items<'v, 'a>(value: &'v Value<'a>) -> &'v [Value<'a>] {
+    match value.get_ref() {
+        DeValue::Array(items) => items,
+        _ => std::slice::from_ref(value),
+    }
+}

@@ -1,0 +1,183 @@
+//! The one door to settings, source files and books.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, PoisonError, RwLock};
+
+use cbl_codepage::Decoded;
+
+use crate::contents::{Contents, option_card_operands};
+use crate::deck::{lines, member_range};
+use crate::file_names::{Naming, has_cobol_extension};
+use crate::options::first_fault;
+use crate::paths::folder_of;
+use crate::search::Search;
+use crate::survey::{Memo, Survey};
+use crate::{
+    Book, FileSystem, Miss, OptionCard, Overrides, ProjectError, Settings, absolute, configuration,
+};
+
+pub const CONFIGURATION_FILE: &str = "cbl.toml";
+
+/// The book that holds an installation's default options.
+const DEFAULTS_BOOK: &str = "CBLOPTNS";
+
+/// Answers are cached until [`Project::forget`]. Every path it returns is [`absolute`].
+pub struct Project {
+    fs: Arc<dyn FileSystem>,
+    roots: Vec<PathBuf>,
+    overrides: Overrides,
+    /// Replaced whole, so that a search under way cannot leave a stale answer behind.
+    caches: RwLock<Arc<Caches>>,
+}
+
+struct Caches {
+    survey: Survey,
+    /// What the nearest `cbl.toml` says, by folder.
+    configured: Memo<Result<Arc<Settings>, ProjectError>>,
+    /// The same with CBLOPTNS and the overrides.
+    settings: Memo<Result<Arc<Settings>, ProjectError>>,
+}
+
+impl Caches {
+    fn new(fs: Arc<dyn FileSystem>) -> Arc<Self> {
+        let survey = Survey::new(fs);
+        Arc::new(Self { survey, configured: Memo::default(), settings: Memo::default() })
+    }
+
+    fn configured(&self, folder: &Path) -> Result<Arc<Settings>, ProjectError> {
+        let has_file = |at: &&Path| self.survey.fs.kind(&at.join(CONFIGURATION_FILE)).is_some();
+        let Some(home) = folder.ancestors().find(has_file) else { return Ok(Arc::default()) };
+        let read = || configuration::read(&self.survey, &home.join(CONFIGURATION_FILE));
+        self.configured.get(home, || read().map(Arc::new))
+    }
+}
+
+impl Project {
+    /// `roots` are the workspace folders. Nothing is read yet.
+    pub fn new(fs: Arc<dyn FileSystem>, roots: Vec<PathBuf>, mut overrides: Overrides) -> Self {
+        overrides.libraries.iter_mut().for_each(|library| *library = absolute(library));
+        let roots = roots.into_iter().map(|root| absolute(&root)).collect();
+        Self { caches: RwLock::new(Caches::new(fs.clone())), fs, roots, overrides }
+    }
+
+    pub fn roots(&self) -> &[PathBuf] {
+        &self.roots
+    }
+
+    pub fn overrides(&self) -> &Overrides {
+        &self.overrides
+    }
+
+    /// Drops the caches, after something changed in the file system.
+    pub fn forget(&self) {
+        *self.caches.write().unwrap_or_else(PoisonError::into_inner) = Caches::new(self.fs.clone());
+    }
+
+    /// The settings of a file, which need not exist. Files in one folder share them.
+    pub fn settings_for(&self, file: &Path) -> Result<Arc<Settings>, ProjectError> {
+        let (caches, file) = (self.caches(), absolute(file));
+        let folder = folder_of(&file);
+        caches.settings.get(folder, || {
+            let mut settings = Settings::clone(&*caches.configured(folder)?);
+            self.apply_overrides(&mut settings, &caches.survey)?;
+            // The answer serves the whole folder, so it must not depend on which file asked.
+            let any_file = folder.join(CONFIGURATION_FILE);
+            let search = Search::new(&caches.survey, &self.roots, &any_file, &settings);
+            if let Some(book) = search.find_without_walking(DEFAULTS_BOOK) {
+                let cards = self.default_cards(&book, &settings)?;
+                settings.earlier_cards.splice(..0, cards);
+            }
+            Ok(Arc::new(settings))
+        })
+    }
+
+    /// Reads and decodes a file. The text is never cached.
+    pub fn read(&self, path: &Path, settings: &Settings) -> Result<Decoded, ProjectError> {
+        let path = absolute(path);
+        let bytes = self.fs.read(&path).map_err(|error| ProjectError::in_file(&path, error))?;
+        cbl_codepage::decode(bytes, settings.encoding)
+            .map_err(|error| ProjectError::in_file(&path, error))
+    }
+
+    /// Finds the book of `COPY name OF library` or `BASIS name`. Names come without quotes.
+    pub fn find_book(
+        &self,
+        program: &Path,
+        settings: &Settings,
+        name: &str,
+        library: Option<&str>,
+    ) -> Result<Book, Miss> {
+        let (caches, program) = (self.caches(), absolute(program));
+        Search::new(&caches.survey, &self.roots, &program, settings).find(name, library)
+    }
+
+    /// The books that a program could copy, in upper case and in order.
+    pub fn book_names(&self, program: &Path, settings: &Settings) -> Vec<String> {
+        let (caches, program) = (self.caches(), absolute(program));
+        Search::new(&caches.survey, &self.roots, &program, settings).names()
+    }
+
+    /// The files under a folder that have a COBOL extension or start like a program, in order.
+    pub fn sources_under(&self, folder: &Path) -> Result<Vec<PathBuf>, ProjectError> {
+        let survey = &self.caches().survey;
+        let tree = survey.tree(&absolute(folder));
+        if let Some(error) = &tree.error {
+            return Err(error.clone());
+        }
+        let is_source = |file: &&PathBuf| {
+            has_cobol_extension(file)
+                || (Naming::of(file).may_be_source() && survey.contents(file) == Contents::Program)
+        };
+        let mut sources: Vec<_> = tree.files.iter().filter(is_source).cloned().collect();
+        sources.sort();
+        Ok(sources)
+    }
+
+    fn caches(&self) -> Arc<Caches> {
+        self.caches.read().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    fn apply_overrides(
+        &self,
+        settings: &mut Settings,
+        survey: &Survey,
+    ) -> Result<(), ProjectError> {
+        let Overrides { dialect, libraries, cbl, encoding, fips_level } = &self.overrides;
+        settings.dialect = dialect.unwrap_or(settings.dialect);
+        settings.encoding = encoding.or(settings.encoding);
+        for library in libraries {
+            survey.check_library(library).map_err(ProjectError::new)?;
+        }
+        settings.libraries.splice(..0, libraries.iter().cloned());
+        for operands in cbl {
+            if let Some(fault) = first_fault(OptionCard::Cbl, operands, settings.dialect) {
+                return Err(ProjectError::new(format!("--cbl: {fault}")));
+            }
+        }
+        settings.later_cards.clone_from(cbl);
+        settings.later_cards.extend(fips_level.map(|level| level.as_operand()));
+        Ok(())
+    }
+
+    /// The CBL and LST cards of the CBLOPTNS book.
+    fn default_cards(
+        &self,
+        book: &Book,
+        settings: &Settings,
+    ) -> Result<Vec<(OptionCard, String)>, ProjectError> {
+        let text = self.read(&book.path, settings)?.text;
+        let member = book.member.as_ref().and_then(|member| member_range(&text, member));
+        let member = member.unwrap_or(0..text.len());
+        let mut cards = Vec::new();
+        for (range, line) in lines(&text).filter(|(range, _)| member.contains(&range.start)) {
+            for kind in [OptionCard::Cbl, OptionCard::Lst] {
+                let Some(operands) = option_card_operands(line, kind.keyword()) else { continue };
+                if let Some(fault) = first_fault(kind, operands, settings.dialect) {
+                    return Err(ProjectError::at(&book.path, &text, range.start, fault));
+                }
+                cards.push((kind, operands.trim().to_owned()));
+            }
+        }
+        Ok(cards)
+    }
+}

@@ -1,0 +1,87 @@
+//! The settings that apply to a file, and the layers that its compiler options are built from.
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use cbl_codepage::Encoding;
+use cbl_messages::{Code, Message};
+use cbl_syntax::Dialect;
+
+use crate::{CompilerOptions, FipsLevel, OptionCard};
+
+/// What the command line or the editor says. It outranks everything else.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Overrides {
+    pub dialect: Option<Dialect>,
+    pub libraries: Vec<PathBuf>,
+    /// Each is the operands of a CBL card.
+    pub cbl: Vec<String>,
+    pub encoding: Option<Encoding>,
+    pub fips_level: Option<FipsLevel>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Settings {
+    pub dialect: Dialect,
+    /// At least 1.
+    pub tab_width: u8,
+    /// `None` has each file's encoding detected.
+    pub encoding: Option<Encoding>,
+    /// Absolute, in the order of search.
+    pub libraries: Vec<PathBuf>,
+    /// Whether lines with D in column 7 are code.
+    pub debug_lines: bool,
+    /// Messages that are switched off.
+    pub disabled: Vec<Code>,
+    /// Whether messages of severity H are given.
+    pub advice: bool,
+    /// The folder of the `cbl.toml` that applies.
+    pub home: Option<PathBuf>,
+    /// The cards that come before the program's own: from CBLOPTNS, then from `cbl.toml`.
+    pub earlier_cards: Vec<(OptionCard, String)>,
+    /// The operands that come after them, from the command line.
+    pub later_cards: Vec<String>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            dialect: Dialect::default(),
+            tab_width: 8,
+            encoding: None,
+            libraries: Vec::new(),
+            debug_lines: false,
+            disabled: Vec::new(),
+            advice: true,
+            home: None,
+            earlier_cards: Vec::new(),
+            later_cards: Vec::new(),
+        }
+    }
+}
+
+impl Settings {
+    /// The options of a program with these cards, and each message with its card's index and its
+    /// range in that card's operands.
+    pub fn options(
+        &self,
+        cards: &[(OptionCard, &str)],
+    ) -> (CompilerOptions, Vec<(usize, Range<usize>, Message)>) {
+        let earlier = self.earlier_cards.iter().map(|(kind, operands)| (*kind, operands.as_str()));
+        let later = self.later_cards.iter().map(|operands| (OptionCard::Cbl, operands.as_str()));
+        let mut options = CompilerOptions::default();
+        for (kind, operands) in earlier.chain(cards.iter().copied()).chain(later) {
+            options.read_card(kind, operands, self.dialect);
+        }
+        options.settle(self.dialect);
+
+        // Overriding a default is no mistake, so only the program's own cards can conflict.
+        let mut own = CompilerOptions::default();
+        let mut messages = Vec::new();
+        for (index, &(kind, operands)) in cards.iter().enumerate() {
+            let found = own.read_card(kind, operands, self.dialect);
+            messages.extend(found.into_iter().map(|(range, message)| (index, range, message)));
+        }
+        (options, messages)
+    }
+}
