@@ -54,7 +54,9 @@ impl<'a> Search<'a> {
     ) -> Self {
         let libraries = settings.libraries.iter().map(PathBuf::as_path);
         let near = libraries.chain([folder_of(program)]).collect();
-        let workspace = settings.home.iter().chain(roots).map(PathBuf::as_path).collect();
+        let mut workspace: Vec<_> =
+            settings.home.iter().chain(roots).map(PathBuf::as_path).collect();
+        workspace.dedup();
         Self { survey, program, near, workspace, last_resort: None }
     }
 
@@ -205,12 +207,20 @@ impl<'a> Search<'a> {
         let wanted = name.to_uppercase();
         let wanted = split(&wanted).0;
         let most_edits = (wanted.len() / 3).clamp(1, 3);
+        let letters = letter_set(wanted);
         let shelves = self.shelves();
         let similar = (shelves.iter().flat_map(|shelf| shelf.names(self.survey)))
             .filter(|known| known.len().abs_diff(wanted.len()) <= most_edits)
+            .filter(|known| (letters & !letter_set(known)).count_ones() as usize <= most_edits)
             .map(|known| (strsim::osa_distance(wanted, known), known))
             .filter(|(edits, _)| *edits <= most_edits)
             .min();
         Miss { looked_in, similar: similar.map(|(_, known)| known.clone()) }
     }
+}
+
+/// A bit for each letter and digit in a name. Each one that another name lacks costs an edit, which
+/// rules out most names far faster than counting edits does.
+fn letter_set(name: &str) -> u64 {
+    name.bytes().filter(u8::is_ascii).fold(0, |set, byte| set | 1 << (byte % 64))
 }
