@@ -18,6 +18,9 @@ macro_rules! families {
 
 families! {
     cards,
+    dialect,
+    grammar,
+    library,
     picture,
     sterling,
     options,

@@ -1,6 +1,42 @@
 //! Cards, tokens, the grammar and the lossless tree of IBM COBOL. Nothing here touches a file.
+//!
+//! [`lex`] gives logical tokens. [`parse`] turns any such tokens, expanded or not, into a tree,
+//! and [`parse_file`] gives the tree that holds every character of a file. [`ast`] reads either.
 
+pub mod ast;
+pub mod card;
+mod chunk;
+mod context;
+pub mod deck;
 mod dialect;
+mod directive;
+mod feature;
+mod grammar;
+mod kind;
+mod lexer;
+pub mod literal;
+mod lossless;
+mod parser;
 pub mod picture;
+mod punctuation;
+mod reserved;
+mod spelling;
+mod token;
+mod tree;
 
+pub use card::Column;
+pub use chunk::chunks;
+pub use context::{Context, Division};
 pub use dialect::{Dialect, LanguageLevel};
+pub use directive::{Directive, DirectiveKind, Pair, directive_at};
+pub use feature::Feature;
+pub use kind::{Kind, KindSet};
+pub use lexer::{Lexed, lex};
+pub use lossless::{FileTree, parse_file};
+pub use parser::{MAX_NESTING, Parse, STACK_SIZE, parse};
+pub use punctuation::punctuation_problems;
+pub use reserved::{Reservation, reservation, word_kind};
+pub use rowan::{GreenNode, TextRange, TextSize};
+pub use spelling::nearest;
+pub use token::{Flags, Problem, SourceId, Token, Tokens};
+pub use tree::{Cobol, Element, Leaf, Node, SyntaxNode, SyntaxToken};

@@ -1,0 +1,26 @@
+//! Messages about constructs that belong to another dialect.
+
+use crate::Example;
+
+messages! {
+    /// The 1985 standard added this construct, and the old compilers refuse it.
+    9001 E Cbl needs_cobol85(construct, instead) = "{construct} belongs to COBOL-85. Use --dialect cobol85, or {instead}.",
+    Example::new().working_storage("77  N PIC 9 VALUE 0.").procedure("    IF N = 0 DISPLAY N[[ END-IF|]].");
+
+    /// The COBOL-85 compilers dropped this construct. With --dialect cobol85 these messages list
+    /// what an old program must change.
+    9002 E Cbl dropped_from_cobol85(construct, instead) = "{construct} is not in COBOL-85. {instead}, or use --dialect dosvs or osvs.",
+    Example::new().dialect("cobol85").working_storage("77  N PIC 9 VALUE 0.").procedure("    [[EXHIBIT NAMED|DISPLAY 'N = ']] N.");
+
+    /// The old compilers took this word as a name. The COBOL-85 compilers reserve it.
+    9003 E Cbl became_reserved(name) = "{name} is a reserved word in COBOL-85. Rename it, or use --dialect dosvs or osvs.",
+    Example::new().dialect("cobol85").working_storage("77  [[|WEEK-]]DAY PIC 9.");
+
+    /// Only the OS compilers had this construct.
+    9004 E Cbl needs_osvs(construct) = "{construct} belongs to OS/VS COBOL. Use --dialect osvs, or remove it.",
+    Example::new()
+        .file_control("    SELECT MASTER ASSIGN TO SYS010-UT-2314-S.")
+        .i_o_control("    APPLY [[RECORD-OVERFLOW|WRITE-VERIFY]] ON MASTER.")
+        .file_section("FD  MASTER LABEL RECORDS ARE STANDARD.\n01  MASTER-RECORD PIC X(80).")
+        .procedure("    OPEN OUTPUT MASTER. CLOSE MASTER.");
+}

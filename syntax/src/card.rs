@@ -1,0 +1,279 @@
+//! Lines as punched cards: sequence area, indicator, areas A and B, and identification.
+
+use std::ops::Range;
+
+use crate::Kind;
+use crate::reserved::kind_of_raw_word;
+
+/// A card column, counted in characters from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Column(pub u8);
+
+impl Column {
+    /// For a token that REPLACING put in: no margin rule applies to it.
+    pub const NONE: Column = Column(0);
+    pub const INDICATOR: Column = Column(7);
+    pub const AREA_A: Column = Column(8);
+    pub const AREA_B: Column = Column(12);
+    pub const LAST: Column = Column(72);
+
+    /// Text that starts in the indicator is read as if it began in area A.
+    pub fn is_in_area_a(self) -> bool {
+        Self::NONE < self && self < Self::AREA_B
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CardKind {
+    Code,
+    /// A hyphen in column 7.
+    Continuation,
+    /// A `D` in column 7.
+    Debugging,
+    /// A star or slash in column 7.
+    Comment,
+    Blank,
+    /// EJECT, SKIP1 to SKIP3, or TITLE.
+    Spacing,
+    /// CBL, LST or PROCESS.
+    Options,
+}
+
+/// One line of a text. All ranges are byte offsets in that text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Card {
+    pub kind: CardKind,
+    pub start: usize,
+    /// Where column 7 starts.
+    pub indicator: usize,
+    /// Columns 8 to 72. It starts earlier when the card's text does.
+    pub code: Range<usize>,
+    /// The column in which `code` starts.
+    pub code_column: Column,
+    /// Where the line end starts.
+    pub end: usize,
+    /// Where the next card starts.
+    pub next: usize,
+    /// Column 7 holds something that is no indicator.
+    pub has_bad_indicator: bool,
+    /// Each byte is one column.
+    plain: bool,
+    tab_width: u8,
+}
+
+/// The lines of a text, ended by LF, CR LF or CR: where each starts, ends, and the next starts.
+pub fn lines(text: &str) -> impl Iterator<Item = (Range<usize>, usize)> {
+    let bytes = text.as_bytes();
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        if start >= bytes.len() {
+            return None;
+        }
+        let end = memchr::memchr2(b'\n', b'\r', &bytes[start..]).map_or(bytes.len(), |n| start + n);
+        let width = if bytes[end..].starts_with(b"\r\n") { 2 } else { 1 };
+        let line = start..end;
+        start = (end + width).min(bytes.len());
+        Some((line, start))
+    })
+}
+
+/// The cards of a text. `opens_program` says that option cards may stand in any column at its top.
+pub fn cards(text: &str, tab_width: u8, opens_program: bool) -> impl Iterator<Item = Card> {
+    let mut at_top = opens_program;
+    let all_plain = is_plain(text);
+    lines(text).map(move |(line, next)| {
+        let plain = all_plain || is_plain(&text[line.clone()]);
+        let card = Card::read(text, line, next, plain, tab_width.max(1), at_top);
+        at_top &= card.kind != CardKind::Code;
+        card
+    })
+}
+
+fn is_plain(text: &str) -> bool {
+    text.is_ascii() && memchr::memchr(b'\t', text.as_bytes()).is_none()
+}
+
+fn advance(column: usize, character: char, tab_width: u8) -> usize {
+    let width = usize::from(tab_width);
+    if character == '\t' { (column - 1) / width * width + width + 1 } else { column + 1 }
+}
+
+/// The offset of the first character at or after `column`, and the column in which it stands.
+fn offset_of(line: &str, column: Column, tab_width: u8) -> (usize, usize) {
+    let mut current = 1;
+    for (offset, character) in line.char_indices() {
+        if current >= usize::from(column.0) {
+            return (offset, current);
+        }
+        current = advance(current, character, tab_width);
+    }
+    (line.len(), current)
+}
+
+pub(crate) fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | 0x0c)
+}
+
+pub(crate) fn trim_start(text: &str) -> &str {
+    &text[text.bytes().position(|byte| !is_blank(byte)).unwrap_or(text.len())..]
+}
+
+pub(crate) fn trim_end(text: &str) -> &str {
+    &text[..text.bytes().rposition(|byte| !is_blank(byte)).map_or(0, |last| last + 1)]
+}
+
+/// The word at the start of `text`, and the rest without its leading blanks.
+pub(crate) fn split_word(text: &str) -> (&str, &str) {
+    let length = text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'-');
+    let (word, rest) = text.split_at(length.count());
+    (word, trim_start(rest))
+}
+
+impl Card {
+    fn read(
+        text: &str,
+        range: Range<usize>,
+        next: usize,
+        plain: bool,
+        tab_width: u8,
+        at_top: bool,
+    ) -> Card {
+        let line = &text[range.clone()];
+        let find = |column: Column| match plain {
+            true => (line.len().min(usize::from(column.0) - 1), usize::from(column.0)),
+            false => offset_of(line, column, tab_width),
+        };
+        let (indicator, _) = find(Column::INDICATOR);
+        let (code_start, code_column) = find(Column::AREA_A);
+        let (code_end, _) = find(Column(Column::LAST.0 + 1));
+        let start = range.start;
+        let mut card = Card {
+            kind: CardKind::Code,
+            start,
+            indicator: start + indicator,
+            code: start + code_start..start + code_end,
+            code_column: Column(code_column.min(255) as u8),
+            end: range.end,
+            next,
+            has_bad_indicator: false,
+            plain,
+            tab_width,
+        };
+        card.classify(text, at_top);
+        card
+    }
+
+    fn classify(&mut self, text: &str, at_top: bool) {
+        if let Some((kind, offset)) = self.control_card(text, at_top) {
+            self.code_column = Column(1);
+            self.code.start = self.start;
+            self.code_column = self.column(text, offset);
+            self.code.start = offset;
+            self.indicator = self.indicator.min(offset);
+            self.kind = kind;
+            return;
+        }
+        let code = trim_start(&text[self.code.clone()]);
+        match &text[self.indicator..self.code.start] {
+            "*" | "/" => self.kind = CardKind::Comment,
+            "" | " " | "\t" | "\u{a0}" if code.is_empty() => self.kind = CardKind::Blank,
+            "" | " " | "\t" | "\u{a0}" if is_spacing(code) => self.kind = CardKind::Spacing,
+            "" | " " | "\t" | "\u{a0}" => {}
+            "-" => self.kind = CardKind::Continuation,
+            "D" | "d" if !self.keyword_at(text, self.indicator) => self.kind = CardKind::Debugging,
+            _ => {
+                self.has_bad_indicator = true;
+                if self.text_starts_in_indicator(text) {
+                    self.code.start = self.indicator;
+                    self.code_column = Column::INDICATOR;
+                }
+            }
+        }
+    }
+
+    fn keyword_at(&self, text: &str, offset: usize) -> bool {
+        kind_of_raw_word(split_word(&text[offset..self.code.end]).0) != Kind::Word
+    }
+
+    /// Tells a statement that starts a column early from a stray mark before a statement.
+    fn text_starts_in_indicator(&self, text: &str) -> bool {
+        let bytes = text.as_bytes();
+        let following = bytes[self.code.clone()].first().copied().unwrap_or(b' ');
+        match bytes[self.indicator] {
+            b'0'..=b'9' => following.is_ascii_digit(),
+            letter if letter.is_ascii_alphabetic() => {
+                self.keyword_at(text, self.indicator)
+                    || !(is_blank(following) || self.keyword_at(text, self.code.start))
+            }
+            _ => false,
+        }
+    }
+
+    /// Option cards and DEBUG cards ignore the areas. Gives the kind and where the text starts.
+    fn control_card(&self, text: &str, at_top: bool) -> Option<(CardKind, usize)> {
+        let line = &text[self.start..self.code.end];
+        let sequence = &text[self.start..self.indicator];
+        let numbered = sequence.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ');
+        if numbered && !at_top {
+            return None;
+        }
+        let body = trim_start(if numbered { &line[sequence.len()..] } else { line });
+        let offset = self.code.end - body.len();
+        let (word, rest) = split_word(body);
+        let gap = body.len() - word.len() - rest.len();
+        // A tag in the sequence area, followed by ordinary code, is no control card.
+        let fills_indicator = self.code.end - rest.len() <= self.code.start || rest.is_empty();
+        let is = |name: &str| word.eq_ignore_ascii_case(name) && (gap > 0 || rest.is_empty());
+        let is_code = || rest.starts_with(['*', '.']) || trim_end(rest).ends_with('.');
+        if (is("CBL") || is("LST") || is("PROCESS")) && (at_top || fills_indicator) && !is_code() {
+            return Some((CardKind::Options, offset));
+        }
+        let (name, after) = split_word(rest);
+        let names_one_procedure = !name.is_empty() && matches!(trim_end(after), "" | ".");
+        let straddles = offset + word.len() > self.indicator;
+        (is("DEBUG") && !numbered && names_one_procedure && (gap == 1 || straddles))
+            .then_some((CardKind::Code, offset))
+    }
+
+    /// The column of a byte offset within `code`, or of its end.
+    pub fn column(&self, text: &str, offset: usize) -> Column {
+        let first = usize::from(self.code_column.0);
+        let column = if self.plain {
+            first + offset - self.code.start
+        } else {
+            let before = text[self.code.start..offset].chars();
+            before.fold(first, |column, character| advance(column, character, self.tab_width))
+        };
+        Column(column.min(255) as u8)
+    }
+
+    /// Columns 1 to 6.
+    pub fn sequence<'t>(&self, text: &'t str) -> &'t str {
+        &text[self.start..self.indicator]
+    }
+
+    /// The sequence number, when columns 1 to 6 hold digits and nothing else but blanks.
+    pub fn sequence_number(&self, text: &str) -> Option<u32> {
+        let digits = self.sequence(text).trim_matches(' ');
+        digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| digits.parse().ok())?
+    }
+
+    /// Whether the listing gives this card a number.
+    pub fn is_numbered(&self) -> bool {
+        !matches!(self.kind, CardKind::Spacing | CardKind::Options)
+    }
+}
+
+fn is_spacing(code: &str) -> bool {
+    if !matches!(code.as_bytes()[0].to_ascii_uppercase(), b'E' | b'S' | b'T') {
+        return false;
+    }
+    let (word, rest) = split_word(code);
+    let is = |name: &str| word.eq_ignore_ascii_case(name);
+    let rest = || trim_end(trim_end(rest).trim_end_matches('.'));
+    if is("TITLE") {
+        let quoted = |quote| rest().starts_with(quote) && rest()[1..].ends_with(quote);
+        return (quoted('\'') || quoted('"')) && rest().matches(['\'', '"']).count() == 2;
+    }
+    ["EJECT", "SKIP1", "SKIP2", "SKIP3"].into_iter().any(is) && rest().is_empty()
+}

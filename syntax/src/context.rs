@@ -1,0 +1,138 @@
+//! The little that reading a piece of a program must know about the text before it.
+
+use crate::grammar::{DATA_CLAUSES, VERBS};
+use crate::{Dialect, Kind, KindSet, LanguageLevel, Tokens};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Division {
+    /// Before any header, as at the top of a program or in a book opened alone.
+    #[default]
+    Unknown,
+    Identification,
+    Environment,
+    Data,
+    Procedure,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Context {
+    pub dialect: Dialect,
+    pub level: LanguageLevel,
+    pub tab_width: u8,
+    /// `D` lines are code whether or not the program says WITH DEBUGGING MODE.
+    pub force_debugging: bool,
+    pub division: Division,
+    pub debugging_mode: bool,
+    pub decimal_comma: bool,
+    pub currency: char,
+    pub(crate) in_report_section: bool,
+    /// Keywords that the program has declared as data names.
+    pub(crate) declared: KindSet,
+    pub(crate) open_programs: u16,
+}
+
+impl Context {
+    pub fn new(dialect: Dialect) -> Self {
+        Self {
+            dialect,
+            level: if dialect.is_old() { LanguageLevel::One } else { LanguageLevel::Two },
+            tab_width: 8,
+            force_debugging: false,
+            division: Division::Unknown,
+            debugging_mode: false,
+            decimal_comma: false,
+            currency: '$',
+            in_report_section: false,
+            declared: KindSet::default(),
+            open_programs: 0,
+        }
+    }
+
+    pub fn compiles_debugging_lines(&self) -> bool {
+        self.debugging_mode || self.force_debugging
+    }
+
+    /// Takes account of the token at `index`, given those before it.
+    #[inline]
+    pub fn observe(&mut self, tokens: &Tokens, index: usize) {
+        use Kind::*;
+        let kind = tokens.kind(index);
+        let in_procedure = self.division == self::Division::Procedure;
+        if !in_procedure || matches!(kind, Division | ProgramId | Program) {
+            self.observe_declaration(tokens, index);
+        }
+    }
+
+    fn observe_declaration(&mut self, tokens: &Tokens, index: usize) {
+        use Kind as K;
+        let before = |back: usize| index.checked_sub(back).map_or(K::Period, |i| tokens.kind(i));
+        let kind = tokens.kind(index);
+        match (before(1), kind) {
+            (K::Identification, K::Division) => self.division = Division::Identification,
+            (K::Environment, K::Division) | (K::Configuration | K::InputOutput, K::Section) => {
+                self.division = Division::Environment;
+            }
+            (K::Data, K::Division) | (K::File | K::WorkingStorage | K::Linkage, K::Section) => {
+                self.division = Division::Data;
+            }
+            (K::Procedure, K::Division | K::Period | K::Using) => {
+                self.division = Division::Procedure
+            }
+            (_, K::Rd) => self.in_report_section = true,
+            (_, K::ProgramId) => self.open_program(),
+            (K::End, K::Program) => self.open_programs = self.open_programs.saturating_sub(1),
+            (K::Debugging, K::Mode) => self.debugging_mode = true,
+            (_, K::DecimalPoint) => self.decimal_comma = true,
+            (_, K::QuotedText) if (1..=3).any(|back| before(back) == K::Currency) => {
+                let mut inner = tokens.spelling(index).chars().skip(1);
+                if let (Some(sign), Some(_), None) = (inner.next(), inner.next(), inner.next()) {
+                    self.currency = sign.to_ascii_uppercase();
+                }
+            }
+            (K::Period, K::Fd | K::Sd) | (_, K::Picture) => self.division = Division::Data,
+            // A statement or a paragraph shows where the header was left out.
+            (K::Period, verb)
+                if VERBS.contains(verb)
+                    && !DATA_CLAUSES.contains(verb)
+                    && !matches!(verb, K::Exec | K::On) =>
+            {
+                self.division = Division::Procedure;
+            }
+            (K::Numeral, word)
+                if before(2) == K::Period
+                    && word.is_keyword()
+                    && !DATA_CLAUSES.contains(word)
+                    && !matches!(word, K::Filler | K::Copy) =>
+            {
+                self.declared.insert(word);
+            }
+            (K::Fd | K::Sd | K::Rd | K::Cd, word)
+                if word.is_keyword()
+                    && !word
+                        .reservation()
+                        .is_some_and(|kept| kept == crate::Reservation::Always) =>
+            {
+                self.declared.insert(word);
+            }
+            _ => {}
+        }
+        // `05 TYPE PIC X`: a clause's own keyword, used as a name.
+        if kind == K::Picture && before(2) == K::Numeral && before(3) == K::Period {
+            let word = before(1);
+            if crate::grammar::needs_operand(word) {
+                self.declared.insert(word);
+            }
+        }
+    }
+
+    /// A contained program inherits its container's special names; any other starts afresh.
+    fn open_program(&mut self) {
+        if self.dialect.is_old() || self.open_programs == 0 {
+            let Self { level, tab_width, force_debugging, .. } = *self;
+            *self = Self { level, tab_width, force_debugging, ..Self::new(self.dialect) };
+        }
+        self.open_programs = self.open_programs.saturating_add(1);
+        self.division = Division::Identification;
+        self.in_report_section = false;
+    }
+}

@@ -1,0 +1,250 @@
+//! Data description entries. A report group's clauses are read here too, in any section.
+
+use cbl_messages::{cards, grammar as say};
+
+use super::expression::{at_literal, integer, literal};
+use super::name::{at_digits, at_name, data_name, data_names, define, define_current};
+use super::{clause, clauses, is_or_are, report};
+use crate::Kind::*;
+use crate::parser::{Parser, Site};
+use crate::{Feature, Flags, KindSet};
+
+const USAGES: &[crate::Kind] =
+    &[Display, Comp, Comp1, Comp2, Comp3, Comp4, Index, DisplaySt, Binary, PackedDecimal, Pointer];
+
+pub(crate) const DATA_CLAUSES: KindSet = KindSet::of(&[
+    Redefines,
+    Renames,
+    Picture,
+    Usage,
+    Value,
+    Occurs,
+    Sign,
+    Leading,
+    Trailing,
+    Synchronized,
+    Justified,
+    Blank,
+    External,
+    Global,
+    Is,
+    Display,
+    Comp,
+    Comp1,
+    Comp2,
+    Comp3,
+    Comp4,
+    Index,
+    DisplaySt,
+    Binary,
+    PackedDecimal,
+    Type,
+    Line,
+    Next,
+    Column,
+    Group,
+    Source,
+    Sum,
+    Reset,
+]);
+
+fn is_level(p: &Parser<'_>) -> bool {
+    at_digits(p, 0)
+        && p.text(0).len() <= 2
+        && matches!(p.text(0).parse(), Ok(1..=49 | 66 | 77 | 88))
+}
+
+/// Whether the number that starts an entry is a level number, and no paragraph's name.
+pub(super) fn at_entry(p: &Parser<'_>) -> bool {
+    let names_procedure =
+        p.nth(1) == Section || p.nth(1) == Period && p.context.division != crate::Division::Data;
+    is_level(p) && !names_procedure
+}
+
+/// Whether the next entry starts here, although the last may lack its period.
+pub(super) fn at_next_entry(p: &Parser<'_>) -> bool {
+    if !p.at(Numeral) || !is_level(p) {
+        return false;
+    }
+    let next = p.nth(1);
+    let is_named = matches!(next, Word | Filler) || p.context.declared.contains(next);
+    p.previous() == Period
+        || is_named
+            && p.flagged(0, Flags::FIRST_ON_CARD)
+            && !p.flagged(1, Flags::FIRST_ON_CARD)
+            && (p.context.division == crate::Division::Data || p.in_area_a())
+}
+
+/// `level [name | FILLER] clause... .`
+pub(super) fn entry(p: &mut Parser<'_>) {
+    p.context.division = crate::Division::Data;
+    p.site = Site::DataEntry;
+    p.node(DataEntry, |p| {
+        if matches!(p.text(0), "01" | "1" | "77") {
+            p.require_area_a();
+        }
+        p.bump();
+        entry_name(p);
+        clauses(p, &DATA_CLAUSES, "a clause such as PICTURE or VALUE, or a period", data_clause);
+    });
+}
+
+fn entry_name(p: &mut Parser<'_>) {
+    let starts_clause = p.at_set(&DATA_CLAUSES) && !p.context.declared.contains(p.current());
+    let is_free =
+        p.current().reservation().is_some_and(|kept| !kept.forbids_name(p.context.dialect));
+    let is_late_header = p.flagged(0, Flags::FIRST_ON_CARD) && super::at_entry_or_header(p);
+    if p.eat(Filler) {
+    } else if starts_clause && !is_free || p.at(Period) {
+        // A report entry needs no name in any dialect.
+        let mut rest =
+            (0..).map(|ahead| p.nth(ahead)).take_while(|kind| !matches!(kind, Period | EndOfText));
+        if !p.context.in_report_section
+            && !rest.any(|kind| matches!(kind, Type | Line | Column | Source | Sum | Next))
+        {
+            p.feature_at(Feature::UnnamedItem, p.previous_span());
+        }
+    } else if p.current().is_word() && !is_late_header {
+        define_current(p);
+        if p.at_any(&[Of, In]) {
+            p.error(say::qualified_definition());
+            p.skip_until(|p| p.at_set(&DATA_CLAUSES) || super::at_entry_end(p));
+        }
+    } else {
+        p.lacks(say::invalid_name(p.found(), "a level number needs a name or FILLER after it"));
+    }
+}
+
+fn data_clause(p: &mut Parser<'_>) -> bool {
+    match p.current() {
+        Picture => clause(p, PictureClause, picture),
+        Value => clause(p, ValueClause, value),
+        Occurs => clause(p, OccursClause, occurs),
+        Redefines => clause(p, RedefinesClause, |p| {
+            p.bump();
+            super::expression::identifier(p);
+        }),
+        Renames => clause(p, RenamesClause, |p| {
+            p.bump();
+            data_name(p);
+            p.phrase(Thru, data_name);
+        }),
+        Sign | Leading | Trailing => clause(p, SignClause, |p| {
+            p.optional(&[Sign, Is]);
+            p.expect_any(&[Leading, Trailing]);
+            p.optional(&[Separate, Character]);
+        }),
+        Synchronized => clause(p, SynchronizedClause, |p| {
+            p.bump();
+            p.eat_any(&[Left, Right]);
+        }),
+        Justified => clause(p, JustifiedClause, |p| p.optional(&[Justified, Right])),
+        Blank => clause(p, BlankWhenZeroClause, |p| {
+            p.optional(&[Blank, When]);
+            p.expect(Zero);
+        }),
+        kind if kind == Usage || USAGES.contains(&kind) => clause(p, UsageClause, usage),
+        _ => sharing(p) || report::group_clause(p),
+    }
+}
+
+/// `[IS] EXTERNAL` or `[IS] GLOBAL`
+pub(super) fn sharing(p: &mut Parser<'_>) -> bool {
+    let kind = match p.nth(usize::from(p.at(Is))) {
+        External => ExternalClause,
+        Global => GlobalClause,
+        _ => return false,
+    };
+    p.node(kind, |p| {
+        p.eat(Is);
+        p.feature(Feature::Sharing);
+        p.bump();
+    });
+    true
+}
+
+/// `PICTURE [IS] string`. REPLACING may deliver the string as several touching tokens.
+fn picture(p: &mut Parser<'_>) {
+    p.optional(&[Picture, Is]);
+    if !p.at_any(&[PictureText, Word, Numeral]) || super::at_entry_end(p) {
+        return p.expected("a picture string");
+    }
+    let text = p.text(0);
+    if text.chars().count() > 30 {
+        p.remark(p.span(), cards::word_too_long("picture", text.chars().count()));
+    } else if text.ends_with(['.', ',']) && p.nth(1) != Period {
+        p.remark(p.span(), say::picture_ends_in_punctuation(text));
+    }
+    p.bump_as(PictureText);
+    while p.flagged(0, Flags::ATTACHED) && !p.at(Period) && !p.follows_separator() {
+        p.bump_as(PictureText);
+    }
+}
+
+/// `[USAGE [IS]] usage`
+fn usage(p: &mut Parser<'_>) {
+    p.optional(&[Usage, Is]);
+    match p.current() {
+        Binary | PackedDecimal => p.feature(Feature::NewUsage),
+        Pointer => p.feature(Feature::Pointer),
+        DisplaySt => p.feature(Feature::Sterling),
+        _ => {}
+    }
+    if !p.eat_any(USAGES) {
+        p.expected("a usage such as DISPLAY, COMP or COMP-3");
+    }
+}
+
+/// `VALUE [IS] {literal [THRU literal]}...`
+fn value(p: &mut Parser<'_>) {
+    p.bump();
+    is_or_are(p);
+    p.list(at_literal, |p| {
+        p.node(ValueRange, |p| {
+            constant(p);
+            p.phrase(Thru, constant);
+        });
+    });
+}
+
+/// A literal, or in cobol85 a symbolic character.
+fn constant(p: &mut Parser<'_>) {
+    if p.at(Word) && !p.context.dialect.is_old() || p.at_any(&[PlusSign, MinusSign]) {
+        super::expression::operand(p);
+    } else {
+        literal(p);
+    }
+}
+
+/// `OCCURS [m TO] n [TIMES]`, then in any order `DEPENDING [ON] name`,
+/// `{ASCENDING | DESCENDING} [KEY] [IS] name...` and `INDEXED [BY] name...`
+pub(super) fn occurs(p: &mut Parser<'_>) {
+    p.expect(Occurs);
+    integer(p);
+    p.phrase(To, integer);
+    p.eat(Times);
+    loop {
+        match p.current() {
+            Depending => {
+                p.phrase(Depending, |p| {
+                    p.eat(On);
+                    super::expression::identifier(p);
+                });
+            }
+            Ascending | Descending => p.node(TableKey, |p| {
+                p.bump();
+                p.eat(Key);
+                is_or_are(p);
+                data_names(p);
+            }),
+            Indexed => {
+                p.phrase(Indexed, |p| {
+                    p.eat(By);
+                    let more = |p: &Parser<'_>| at_name(p) && !p.at_set(&DATA_CLAUSES);
+                    p.list(more, |p| define(p, "an index name"));
+                });
+            }
+            _ => return,
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Names: where one may stand, and which words may be one.
+
+use cbl_messages::{cards, dialect, grammar as say};
+
+use super::{at_new_construct, procedure, statement};
+use crate::Kind::*;
+use crate::parser::Parser;
+use crate::{Division as In, Reservation, reservation};
+
+const MAX_WORD_LENGTH: usize = 30;
+
+/// Whether a list of names goes on. A keyword counts only if the program declared it as a name.
+pub(super) fn at_name(p: &Parser<'_>) -> bool {
+    match p.current() {
+        Word => !p.in_area_a() || !at_new_construct(p),
+        kind => {
+            p.context.declared.contains(kind)
+                && !(is_forbidden(p) && p.at_set(&statement::VERBS))
+                && !(p.in_area_a() && at_new_construct(p))
+        }
+    }
+}
+
+fn is_forbidden(p: &Parser<'_>) -> bool {
+    p.current().reservation().is_some_and(|kept| kept.forbids_name(p.context.dialect))
+}
+
+/// Whether a name that the format requires is here: any word that the dialect leaves free.
+pub(super) fn at_required_name(p: &Parser<'_>) -> bool {
+    at_name(p)
+        || p.context.declared.contains(p.current()) && !p.flagged(0, crate::Flags::FIRST_ON_CARD)
+        || p.current().is_keyword()
+            && !is_forbidden(p)
+            && !(p.flagged(0, crate::Flags::FIRST_ON_CARD)
+                && at_new_construct(p)
+                && p.nth(1) != Period)
+            && !(p.in_area_a() && at_new_construct(p))
+}
+
+/// A name and its qualifiers, into the node being built.
+pub(super) fn qualified_name(p: &mut Parser<'_>) {
+    p.bump_as(Word);
+    while p.eat_any(&[Of, crate::Kind::In]) {
+        if !at_required_name(p) {
+            return p.expected("a qualifying name");
+        }
+        p.bump_as(Word);
+    }
+}
+
+/// A name with no subscripts, where one of the kind `wanted` is required.
+pub(super) fn reference(p: &mut Parser<'_>, wanted: &str) {
+    if at_required_name(p) {
+        p.node(Identifier, qualified_name);
+    } else {
+        p.expected(wanted);
+    }
+}
+
+pub(super) fn references(p: &mut Parser<'_>, wanted: &str) {
+    p.list(at_name, |p| reference(p, wanted));
+}
+
+pub(super) fn data_name(p: &mut Parser<'_>) {
+    reference(p, "a data name");
+}
+
+pub(super) fn data_names(p: &mut Parser<'_>) {
+    references(p, "a data name");
+}
+
+pub(super) fn file_name(p: &mut Parser<'_>) {
+    match p.site {
+        crate::parser::Site::Statement(verb) if !at_required_name(p) => {
+            p.lacks(say::file_name_expected(verb.shown(), p.found()));
+        }
+        _ => reference(p, "a file name"),
+    }
+}
+
+pub(super) fn file_names(p: &mut Parser<'_>) {
+    p.list(at_name, file_name);
+}
+
+pub(super) fn at_digits(p: &Parser<'_>, ahead: usize) -> bool {
+    p.nth(ahead) == Numeral && p.text(ahead).bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A procedure's name may be all digits.
+pub(super) fn at_procedure_name(p: &Parser<'_>) -> bool {
+    at_required_name(p)
+        || at_digits(p, 0) && !procedure::at_header_in_area_a(p)
+        || at_reserved_procedure_name(p)
+}
+
+/// A migrated program's paragraph may bear a newly reserved name. Only its header is reported.
+fn at_reserved_procedure_name(p: &Parser<'_>) -> bool {
+    let is_new =
+        matches!(p.current().reservation(), Some(Reservation::Since74 | Reservation::Since85));
+    is_new
+        && !p.flagged(0, crate::Flags::FIRST_ON_CARD)
+        && (matches!(p.previous(), To | Go | Thru) || matches!(p.nth(1), Period | Thru))
+}
+
+/// `name [OF section-name]`
+pub(super) fn procedure_name(p: &mut Parser<'_>) {
+    if !at_procedure_name(p) {
+        return p.expected("a paragraph or section name");
+    }
+    p.node(ProcedureRef, |p| {
+        p.bump_as(Word);
+        if p.eat_any(&[Of, crate::Kind::In]) {
+            if at_procedure_name(p) { p.bump_as(Word) } else { p.expected("a section name") }
+        }
+    });
+}
+
+/// `procedure-name [THRU procedure-name]`
+pub(super) fn procedure_range(p: &mut Parser<'_>) {
+    procedure_name(p);
+    p.phrase(Thru, |p| {
+        if at_procedure_name(p) {
+            procedure_name(p)
+        } else {
+            p.lacks(say::thru_needs_procedure(p.found()))
+        }
+    });
+}
+
+/// The definition of a name, where one of the kind `wanted` is required.
+pub(super) fn define(p: &mut Parser<'_>, wanted: &str) {
+    if at_required_name(p) { define_current(p) } else { p.expected(wanted) }
+}
+
+/// Takes the current token as the name being defined, whatever word it is.
+pub(super) fn define_current(p: &mut Parser<'_>) {
+    let word = p.text(0);
+    let dialect = p.context.dialect;
+    let is_legal = |c: char| c.is_ascii_alphanumeric() || c == '-';
+    let message = match reservation(word) {
+        Reservation::Since74 if dialect.is_old() => Some(say::reserved_since_1974(word)),
+        Reservation::Since74 | Reservation::Since85 if !dialect.is_old() => {
+            Some(dialect::became_reserved(word))
+        }
+        kept if kept.forbids_name(dialect) && p.context.division == In::Procedure => {
+            Some(say::reserved_procedure_name(word))
+        }
+        kept if kept.forbids_name(dialect) => {
+            Some(say::invalid_name(word, "it is a reserved word"))
+        }
+        _ if word.len() > MAX_WORD_LENGTH => {
+            Some(cards::word_too_long("name", word.chars().count()))
+        }
+        _ if word.ends_with('-') => Some(say::invalid_name(word, "a name cannot end in a hyphen")),
+        _ => word.chars().find(|&c| !is_legal(c)).map(cards::illegal_character),
+    };
+    if let Some(message) = message {
+        p.remark(p.span(), message);
+    }
+    p.node(Name, |p| p.bump_as(Word));
+}

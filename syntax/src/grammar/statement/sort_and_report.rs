@@ -1,0 +1,93 @@
+//! The statements of the Sort feature and of the Report Writer.
+
+use cbl_messages::grammar as say;
+
+use super::{handlers, input_output};
+use crate::Feature;
+use crate::Kind::{self, *};
+use crate::grammar::condition::condition;
+use crate::grammar::expression::{identifier, identifiers};
+use crate::grammar::name::{
+    at_name, at_required_name, file_name, file_names, procedure_range, reference, references,
+};
+use crate::parser::Parser;
+
+/// `{SORT | MERGE} file-name keys... [WITH DUPLICATES] [COLLATING SEQUENCE IS alphabet]
+/// {USING file-name... | INPUT PROCEDURE range} {GIVING file-name... | OUTPUT PROCEDURE range}`
+pub(super) fn sort(p: &mut Parser<'_>) {
+    p.bump();
+    file_name(p);
+    p.list(|p| p.at_any(&[On, Ascending, Descending]), |p| p.node(SortKeys, keys));
+    if p.at_any(&[With, Duplicates]) {
+        p.feature(Feature::SortDuplicates);
+        p.eat(With);
+        p.expect(Duplicates);
+        p.optional(&[In, Order]);
+    }
+    if p.eat(Collating) || p.at(Sequence) {
+        p.expect_phrase(Sequence, |p| {
+            p.eat(Is);
+            reference(p, "an alphabet name");
+        });
+    }
+    files_or_procedure(p, Using, Input);
+    files_or_procedure(p, Giving, Output);
+}
+
+/// `[ON] {ASCENDING | DESCENDING} [KEY] [IS] name...`
+fn keys(p: &mut Parser<'_>) {
+    p.eat(On);
+    if !p.eat_any(&[Ascending, Descending]) && (p.at(Key) || at_name(p)) {
+        p.error(say::sort_order_missing());
+    }
+    p.eat(Key);
+    p.eat_any(&[Is, Are]);
+    identifiers(p);
+}
+
+fn files_or_procedure(p: &mut Parser<'_>, files: Kind, procedure: Kind) {
+    let found = p.phrase(files, file_names)
+        || p.phrase(procedure, |p| {
+            p.expect(Procedure);
+            p.eat(Is);
+            procedure_range(p);
+            // The old compilers passed over an UNTIL here.
+            if p.at(Until) && p.context.dialect.is_old() {
+                p.remark(p.span(), say::superfluous_word("UNTIL", "SORT"));
+                p.phrase(Until, condition);
+            }
+        });
+    if !found {
+        p.expected(&format!("{} or {} PROCEDURE", files.shown(), procedure.shown()));
+    }
+}
+
+/// `RELEASE record-name [FROM identifier]`
+pub(super) fn release(p: &mut Parser<'_>) {
+    input_output::record_and_source(p);
+}
+
+/// `RETURN file-name [RECORD] [INTO identifier] AT END ...`
+pub(super) fn return_(p: &mut Parser<'_>) {
+    p.bump();
+    file_name(p);
+    p.eat(Record);
+    p.phrase(Into, identifier);
+    handlers(p, Return, &[End]);
+}
+
+/// `GENERATE {group-name | report-name}`
+pub(super) fn generate(p: &mut Parser<'_>) {
+    p.bump();
+    if at_required_name(p) {
+        reference(p, "a report group")
+    } else {
+        p.lacks(say::generate_lacks_operand())
+    }
+}
+
+/// `{INITIATE | TERMINATE} report-name...`
+pub(super) fn initiate_or_terminate(p: &mut Parser<'_>) {
+    p.bump();
+    references(p, "a report name");
+}

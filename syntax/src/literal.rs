@@ -1,0 +1,106 @@
+//! The values of literals, and the limits on their size.
+
+use cbl_messages::{Message, cards as say};
+
+use crate::Dialect;
+
+const MAX_DIGITS: usize = 18;
+const MAX_MANTISSA_DIGITS: usize = 16;
+
+/// A numeric literal: `digits` times ten to the power of `exponent - scale`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Number {
+    pub digits: i64,
+    /// How many digits were written, leading zeros included.
+    pub length: u8,
+    /// How many of them follow the decimal point.
+    pub scale: u8,
+    pub has_sign: bool,
+    /// Present in a floating-point literal.
+    pub exponent: Option<i8>,
+}
+
+impl Number {
+    /// Reads the text of a numeral. Digits past the limit are dropped, as the compiler did.
+    pub fn parse(text: &str) -> Self {
+        let (mantissa, exponent) = split_exponent(text);
+        let mut number = Self {
+            digits: 0,
+            length: 0,
+            scale: 0,
+            has_sign: mantissa.starts_with(['+', '-']),
+            exponent: exponent.map(|text| text.parse::<i32>().unwrap_or(99).clamp(-99, 99) as i8),
+        };
+        let mut in_fraction = false;
+        for byte in mantissa.bytes() {
+            in_fraction |= matches!(byte, b'.' | b',');
+            if byte.is_ascii_digit() && usize::from(number.length) < MAX_DIGITS {
+                number.digits = number.digits * 10 + i64::from(byte - b'0');
+                number.length += 1;
+                number.scale += u8::from(in_fraction);
+            }
+        }
+        if mantissa.starts_with('-') {
+            number.digits = -number.digits;
+        }
+        number
+    }
+
+    /// The value, when it was written with no decimal point.
+    pub fn integer(self) -> Option<i64> {
+        (self.scale == 0 && self.exponent.is_none()).then_some(self.digits)
+    }
+}
+
+fn split_exponent(text: &str) -> (&str, Option<&str>) {
+    text.split_once(['E', 'e'])
+        .map_or((text, None), |(mantissa, exponent)| (mantissa, Some(exponent)))
+}
+
+/// What stands between a literal's quotes, with doubled quotes made single.
+pub fn unquote(text: &str) -> String {
+    let text = text.trim_start_matches(['X', 'x']);
+    let Some(quote) = text.get(..1).filter(|first| matches!(*first, "'" | "\"")) else {
+        return text.to_owned();
+    };
+    let inner = text[1..].strip_suffix(quote).unwrap_or(&text[1..]);
+    if inner.contains(quote) { inner.replace(&quote.repeat(2), quote) } else { inner.to_owned() }
+}
+
+/// The bytes of `X'C1C2'`, or `None` if it is not made of pairs of hexadecimal digits.
+pub fn hex_bytes(text: &str) -> Option<Vec<u8>> {
+    let digits: Option<Vec<u32>> = unquote(text).chars().map(|digit| digit.to_digit(16)).collect();
+    let digits = digits.filter(|digits| !digits.is_empty() && digits.len() % 2 == 0)?;
+    Some(digits.chunks(2).map(|pair| (pair[0] * 16 + pair[1]) as u8).collect())
+}
+
+pub(crate) fn number_mistake(text: &str) -> Option<Message> {
+    let count = |text: &str| text.bytes().filter(u8::is_ascii_digit).count();
+    let (mantissa, Some(exponent)) = split_exponent(text) else {
+        return (count(text) > MAX_DIGITS).then(|| say::number_too_long(count(text)));
+    };
+    let value = text.replace(',', ".").parse::<f64>().unwrap_or(0.0).abs();
+    if count(mantissa) > MAX_MANTISSA_DIGITS {
+        Some(say::mantissa_too_long(count(mantissa)))
+    } else if count(exponent) > 2 {
+        Some(say::exponent_too_long(exponent))
+    } else {
+        // The range of System/370 floating point.
+        (value != 0.0 && !(5.4e-79..=7.2e75).contains(&value))
+            .then(|| say::float_out_of_range(text))
+    }
+}
+
+pub(crate) fn text_mistake(text: &str, dialect: Dialect) -> Option<Message> {
+    let limit = if dialect.is_old() { 120 } else { 160 };
+    if text.starts_with(['X', 'x']) {
+        return hex_bytes(text).is_none().then(|| say::bad_hex_literal(text));
+    }
+    if (3..=limit).contains(&text.len()) {
+        return None;
+    }
+    match unquote(text).chars().count() {
+        0 => Some(say::empty_literal()),
+        length => (length > limit).then(|| say::literal_too_long(length, limit)),
+    }
+}

@@ -1,0 +1,200 @@
+//! A file's own tree: every character of the file, with no COPY expanded.
+
+use std::ops::Range;
+
+use rowan::{GreenNode, GreenToken, TextRange};
+
+use crate::card::{Card, CardKind, cards, is_blank};
+use crate::deck::{UpdateDeck, update_deck};
+use crate::parser::{Leaves, Parse, parse_tokens};
+use crate::tree::{Green, raw_kind};
+use crate::{
+    Context, Directive, DirectiveKind, Division, Flags, Kind, Lexed, SyntaxNode, directive_at, lex,
+};
+
+/// A file, its own tokens and its lossless tree.
+#[derive(Debug)]
+pub struct FileTree {
+    pub lexed: Lexed,
+    /// Spans in its problems and features are those of `lexed.tokens`. They hold for the program
+    /// only where no COPY, REPLACE or BASIS changes the text.
+    pub parse: Parse,
+}
+
+impl FileTree {
+    pub fn syntax(&self) -> SyntaxNode {
+        SyntaxNode::new_root(self.parse.green.clone())
+    }
+}
+
+/// Parses any text into a tree whose text is that text.
+pub fn parse_file(text: &str, context: Context) -> FileTree {
+    let deck = update_deck(text);
+    let lexed = match &deck {
+        Some(deck) => lex(&without_control_cards(text, deck), context),
+        None => lex(text, context),
+    };
+    let mut seen = Vec::new();
+    let mut directives = Vec::new();
+    let mut running = context;
+    let mut index = 0;
+    while let Some(token) = lexed.tokens.list().get(index) {
+        if token.flags.has(Flags::ON_DEBUGGING_LINE) && !running.compiles_debugging_lines() {
+            index += 1;
+        } else if let Some(directive) = directive_at(&lexed.tokens, index) {
+            index = directive.tokens.end;
+            directives.push(directive);
+        } else {
+            running.observe(&lexed.tokens, index);
+            if !token.kind.is_trivia() {
+                seen.push(index as u32);
+            }
+            index += 1;
+        }
+    }
+    let mut leaves = FileLeaves {
+        text,
+        lexed: &lexed,
+        cards: cards(text, context.tab_width, context.division == Division::Unknown).collect(),
+        control_cards: deck
+            .iter()
+            .flat_map(UpdateDeck::control_cards)
+            .map(|card| card.start)
+            .collect(),
+        directives: &directives,
+        card: 0,
+        offset: 0,
+        next_token: 0,
+        next_part: 0,
+    };
+    let context = Context { declared: lexed.exit.declared, ..context };
+    let parse = parse_tokens(&lexed.tokens, seen, context, &mut leaves);
+    FileTree { lexed, parse }
+}
+
+fn without_control_cards(text: &str, deck: &UpdateDeck) -> String {
+    let mut blanked = text.to_owned();
+    for card in deck.control_cards() {
+        blanked.replace_range(card.clone(), &" ".repeat(card.len()));
+    }
+    blanked
+}
+
+/// Supplies the parser with source text in place of logical tokens, and with all between them.
+struct FileLeaves<'t> {
+    text: &'t str,
+    lexed: &'t Lexed,
+    cards: Vec<Card>,
+    control_cards: Vec<usize>,
+    directives: &'t [Directive],
+    card: usize,
+    offset: usize,
+    next_token: usize,
+    next_part: usize,
+}
+
+impl FileLeaves<'_> {
+    fn take(&mut self, kind: Kind, end: usize) -> Green {
+        let range = std::mem::replace(&mut self.offset, end)..end;
+        GreenToken::new(raw_kind(kind), &self.text[range]).into()
+    }
+
+    fn trivia(&mut self, until: usize, out: &mut Vec<Green>) {
+        while self.offset < until {
+            while self.cards[self.card].next <= self.offset {
+                self.card += 1;
+            }
+            let (kind, end) = self.trivia_at(&self.cards[self.card]);
+            out.push(self.take(kind, end.min(until)));
+        }
+    }
+
+    fn trivia_at(&self, card: &Card) -> (Kind, usize) {
+        let at = self.offset;
+        let blank = |range: Range<usize>| self.text.as_bytes()[range].iter().all(|&b| is_blank(b));
+        let or_blank = |kind, end| (if blank(at..end) { Kind::Whitespace } else { kind }, end);
+        match card.kind {
+            _ if at >= card.end => (Kind::LineEnd, card.next),
+            _ if self.control_cards.binary_search(&card.start).is_ok() => {
+                (Kind::DeckCard, card.end)
+            }
+            _ if at < card.indicator => or_blank(Kind::SequenceArea, card.indicator),
+            _ if at < card.code.start => or_blank(Kind::Indicator, card.code.start),
+            _ if at >= card.code.end => or_blank(Kind::IdentificationArea, card.end),
+            CardKind::Comment => (Kind::Comment, card.code.end),
+            CardKind::Spacing => (Kind::SpacingCard, card.code.end),
+            _ => {
+                let rest = &self.text.as_bytes()[at..card.code.end];
+                match rest.iter().take_while(|&&byte| is_blank(byte)).count() {
+                    // The quote that reopens a continued literal.
+                    0 if matches!(rest[0], b'\'' | b'"') => (Kind::Indicator, at + 1),
+                    0 => (Kind::Whitespace, card.code.end),
+                    blanks => (Kind::Whitespace, at + blanks),
+                }
+            }
+        }
+    }
+
+    fn token(&mut self, index: usize, kind: Kind, out: &mut Vec<Green>) {
+        let range: TextRange = self.lexed.tokens.list()[index].range;
+        self.trivia(range.start().into(), out);
+        self.next_token = index + 1;
+        let rest = &self.lexed.parts[self.next_part..];
+        let count = rest.iter().take_while(|part| range.contains_range(**part)).count();
+        if count < 2 {
+            return out.push(self.take(kind, range.end().into()));
+        }
+        self.next_part += count;
+        let mut parts = Vec::new();
+        for (number, part) in rest[..count].iter().enumerate() {
+            self.trivia(part.start().into(), &mut parts);
+            parts.push(
+                self.take(if number == 0 { kind } else { Kind::TokenPart }, part.end().into()),
+            );
+        }
+        out.push(GreenNode::new(raw_kind(Kind::ContinuedToken), parts).into());
+    }
+
+    fn directive(&mut self, directive: &Directive, out: &mut Vec<Green>) {
+        let tokens = &self.lexed.tokens;
+        self.trivia(tokens.list()[directive.tokens.start].range.start().into(), out);
+        let mut children = Vec::new();
+        for index in directive.tokens.clone() {
+            self.token(index, tokens.kind(index), &mut children);
+        }
+        let kind = match directive.kind {
+            DirectiveKind::Copy { .. } => Kind::CopyStatement,
+            DirectiveKind::Replace => Kind::ReplaceStatement,
+        };
+        out.push(GreenNode::new(raw_kind(kind), children).into());
+    }
+}
+
+impl Leaves for FileLeaves<'_> {
+    fn before(&mut self, index: usize, out: &mut Vec<Green>) {
+        let tokens = &self.lexed.tokens;
+        while self.next_token < index {
+            match self.directives.split_first() {
+                Some((directive, rest)) if directive.tokens.start == self.next_token => {
+                    self.directives = rest;
+                    self.directive(directive, out);
+                }
+                _ => {
+                    // What is neither trivia nor seen stands on a `D` line that is not compiled.
+                    let kind = tokens.kind(self.next_token);
+                    self.token(
+                        self.next_token,
+                        if kind.is_trivia() { kind } else { Kind::Comment },
+                        out,
+                    );
+                }
+            }
+        }
+        let start = tokens.list().get(index).map(|token| token.range.start().into());
+        self.trivia(start.unwrap_or(self.text.len()), out);
+    }
+
+    fn leaf(&mut self, index: usize, kind: Kind, out: &mut Vec<Green>) {
+        self.token(index, kind, out);
+    }
+}

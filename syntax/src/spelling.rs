@@ -1,0 +1,13 @@
+//! Finds the word that a misspelt one was meant to be.
+
+/// The candidate closest to `word`, if one is close enough to be a slip of the fingers.
+pub fn nearest<'c>(word: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+    let allowed = match word.len() {
+        0..=2 | 65.. => return None,
+        3..=7 => 1,
+        _ => 2,
+    };
+    let close = candidates.into_iter().filter(|other| other.len().abs_diff(word.len()) <= allowed);
+    let ranked = close.map(|other| (strsim::osa_distance(word, other), other));
+    ranked.filter(|&(distance, _)| (1..=allowed).contains(&distance)).min().map(|(_, other)| other)
+}

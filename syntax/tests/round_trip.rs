@@ -1,0 +1,89 @@
+//! Any text gives a tree whose text is that text.
+
+use cbl_syntax::{Context, Dialect, Kind, chunks, parse_file};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+fn seeded() -> Config {
+    Config {
+        cases: 1500,
+        rng_seed: RngSeed::Fixed(1968),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+fn assert_round_trip(text: &str) {
+    for dialect in [Dialect::DosVs, Dialect::Cobol85] {
+        assert_eq!(parse_file(text, Context::new(dialect)).syntax().to_string(), text);
+    }
+    let joined: String = chunks(text).into_iter().map(|chunk| &text[chunk]).collect();
+    assert_eq!(joined, text);
+}
+
+fn fragment() -> impl Strategy<Value = String> {
+    let keywords: Vec<_> = (0..400u16)
+        .map(|raw| <cbl_syntax::Cobol as rowan::Language>::kind_from_raw(rowan::SyntaxKind(raw)))
+        .flat_map(Kind::spellings)
+        .map(|word| format!("{word} "))
+        .collect();
+    let marks = [
+        "\n       ",
+        "\n           ",
+        "\n      -    ",
+        "\n      *",
+        "\n      D    ",
+        "\r\n",
+        "\r",
+        "\t",
+        "\n CBL ",
+        "\nBASIS X\n",
+        "\nINSERT 000100\n",
+        "\nDEBUG A\n",
+        "\n      X",
+        "'",
+        "\"",
+        ". ",
+        ".",
+        ", ",
+        "(",
+        ")",
+        "==",
+        "= ",
+        "A ",
+        "01 ",
+        "05 ",
+        "1.5E+3",
+        "-",
+        "é",
+        "\u{a0}",
+        ":",
+        "EJECT",
+        "PIC ",
+        "NOTE ",
+        "COPY ",
+        "EXEC SQL ",
+        "EXEC CICS ",
+        "PROCEDURE DIVISION. ",
+        "REMARKS. ",
+        "                                                       ",
+    ];
+    prop_oneof![
+        prop::sample::select(keywords),
+        prop::sample::select(marks.map(String::from).to_vec())
+    ]
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn any_characters(text in prop::collection::vec(any::<char>(), 0..200)) {
+        assert_round_trip(&text.into_iter().collect::<String>());
+    }
+
+    #[test]
+    fn any_mix_of_cobol(fragments in prop::collection::vec(fragment(), 0..80)) {
+        assert_round_trip(&format!("       {}", fragments.concat()));
+    }
+}
