@@ -1,0 +1,5 @@
+//! What the programs `cbl` and `cblfmt` share. It is no interface for other crates.
+
+#![doc(hidden)]
+
+pub mod options;
