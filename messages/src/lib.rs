@@ -5,6 +5,7 @@
 #[macro_use]
 mod declaration;
 mod example;
+pub mod markdown;
 
 pub use declaration::{Code, Declaration, Message, Origin, Severity};
 pub use example::{Example, Sample, Version};
@@ -36,6 +37,12 @@ pub fn catalogue() -> Vec<&'static Declaration> {
 /// The declaration of one message.
 pub fn declaration(code: Code) -> Option<&'static Declaration> {
     FAMILIES.iter().copied().flatten().find(|declaration| declaration.code == code)
+}
+
+/// Whether a message says that COPY or BASIS did not give the text that was asked for.
+pub fn leaves_source_incomplete(message: &Message) -> bool {
+    let is_it = |declared: &Declaration| declared.code == message.code;
+    message.severity >= Severity::E && library::DECLARED.iter().any(is_it)
 }
 
 #[cfg(test)]
