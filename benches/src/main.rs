@@ -1,0 +1,134 @@
+//! Measures `cbl` on a large program, as ratios to `cobc -fsyntax-only` in the same run.
+
+mod editing;
+mod generator;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, ensure};
+use clap::Parser;
+use tempfile::TempDir;
+
+use crate::editing::Editing;
+
+const PROGRAM: &str = "BIG.cbl";
+
+/// The larger program has this many times the lines.
+const SCALE: usize = 10;
+
+#[derive(Parser)]
+#[command(about = "Measures cbl against GnuCOBOL's cobc")]
+struct Arguments {
+    /// The cbl program, built with --release
+    cbl: PathBuf,
+
+    /// The size of the program; growth is measured at ten times this
+    #[arg(long, default_value_t = 50_000)]
+    lines: usize,
+
+    /// How often each command runs; the median counts
+    #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u16).range(1..))]
+    runs: u16,
+
+    /// A Python script that takes LINES and FOLDER, and writes BIG.cbl and its .cpy books there
+    #[arg(long, value_name = "PATH")]
+    generator: Option<PathBuf>,
+
+    /// Leave out the larger program
+    #[arg(long)]
+    no_growth: bool,
+}
+
+struct Figures {
+    check: Duration,
+    editing: Editing,
+}
+
+fn main() -> Result<()> {
+    let mut arguments = Arguments::parse();
+    let cbl = arguments.cbl.canonicalize();
+    arguments.cbl = cbl.with_context(|| arguments.cbl.display().to_string())?;
+
+    let folder = arguments.generate(arguments.lines)?;
+    let peer = arguments.time(Command::new("cobc").arg("-fsyntax-only"), folder.path())?;
+    let small = arguments.measure(folder.path())?;
+    let large = match arguments.no_growth {
+        true => None,
+        false => Some(arguments.measure(arguments.generate(arguments.lines * SCALE)?.path())?),
+    };
+    print_table(arguments.lines, peer, &small, large.as_ref());
+    Ok(())
+}
+
+impl Arguments {
+    fn generate(&self, lines: usize) -> Result<TempDir> {
+        let folder = tempfile::tempdir()?;
+        match &self.generator {
+            Some(script) => {
+                run(Command::new("python3").arg(script).arg(lines.to_string()).arg(folder.path()))?
+            }
+            None => generator::write(lines, folder.path())?,
+        }
+        Ok(folder)
+    }
+
+    fn measure(&self, folder: &Path) -> Result<Figures> {
+        let check = self.time(Command::new(&self.cbl).arg("check"), folder)?;
+        Ok(Figures { check, editing: editing::measure(&self.cbl, folder)? })
+    }
+
+    fn time(&self, command: &mut Command, folder: &Path) -> Result<Duration> {
+        command.arg(PROGRAM).current_dir(folder);
+        let once = |_| {
+            let start = Instant::now();
+            run(command).map(|()| start.elapsed())
+        };
+        (0..self.runs).map(once).collect::<Result<_>>().map(median)
+    }
+}
+
+fn run(command: &mut Command) -> Result<()> {
+    let output = command.stdout(Stdio::null()).output();
+    let output = output.with_context(|| format!("cannot start {command:?}"))?;
+    ensure!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    Ok(())
+}
+
+fn median(mut times: Vec<Duration>) -> Duration {
+    times.sort();
+    times[times.len() / 2]
+}
+
+fn print_table(lines: usize, peer: Duration, small: &Figures, large: Option<&Figures>) {
+    let row = |cells: [&str; 5]| {
+        let [work, small, ratio, large, growth] = cells;
+        println!("| {work:27} | {small:>13} | {ratio:>16} | {large:>13} | {growth:>6} |");
+    };
+    let sizes = [lines, lines * SCALE].map(|lines| format!("{lines} lines"));
+    row(["work", &sizes[0], "faster than cobc", &sizes[1], "growth"]);
+    row(["---", "---:", "---:", "---:", "---:"]);
+    let milliseconds = |time: Duration| format!("{:.1} ms", time.as_secs_f64() * 1e3);
+    let times = |ratio: f64| format!("{ratio:.1}x");
+    row(["cobc -fsyntax-only", &milliseconds(peer), "", "", ""]);
+
+    let timed = |work: &str, figure: fn(&Figures) -> Duration| {
+        let (small, large) = (figure(small), large.map(figure));
+        let ratio = times(peer.div_duration_f64(small));
+        let growth = large.map(|large| times(large.div_duration_f64(small))).unwrap_or_default();
+        let large = large.map(milliseconds).unwrap_or_default();
+        row([work, &milliseconds(small), &ratio, &large, &growth]);
+    };
+    timed("cbl check", |it| it.check);
+    timed("opening in the editor", |it| it.editing.opening);
+    timed("edit in a paragraph", |it| it.editing.paragraph);
+    timed("edit in the Data Division", |it| it.editing.data);
+    timed("edit in a book", |it| it.editing.book);
+
+    let (small, large) = (small.editing.peak_mib, large.and_then(|it| it.editing.peak_mib));
+    let growth = small.zip(large).map(|(small, large)| times(large / small)).unwrap_or_default();
+    let [small, large] =
+        [small, large].map(|size| size.map(|size| format!("{size:.0} MiB")).unwrap_or_default());
+    row(["the server's peak memory", &small, "", &large, &growth]);
+}

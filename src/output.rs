@@ -1,0 +1,89 @@
+//! The standard streams, whole-file writes, and the exit codes.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::LazyLock;
+
+use anyhow::Context;
+use tempfile::NamedTempFile;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Fine = 0,
+    Findings = 1,
+    /// Wrong usage or unreadable input.
+    BadInput = 2,
+}
+
+impl From<Outcome> for ExitCode {
+    fn from(outcome: Outcome) -> Self {
+        Self::from(outcome as u8)
+    }
+}
+
+/// Writes to standard output. A reader that has had enough, as in `cbl … | head`, is no error.
+pub fn print(text: &str) -> anyhow::Result<()> {
+    let mut output = io::stdout().lock();
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        written => written.context("cannot write to standard output"),
+    }
+}
+
+/// Writes a line to standard error, if that is still there.
+pub fn remark(line: impl Display) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+pub fn complain(error: impl Display) {
+    remark(format_args!("error: {}", printable(&format!("{error:#}"))));
+}
+
+pub fn wants_colour(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+/// Text for one line of a terminal, with escapes for whatever would steer it.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(steers_terminal) {
+        return text.into();
+    }
+    let shown = |c: char| if steers_terminal(c) { c.escape_default().collect() } else { vec![c] };
+    text.chars().flat_map(shown).collect::<String>().into()
+}
+
+/// Control characters, line separators and changes of writing direction.
+pub fn steers_terminal(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// An absolute path as the user would write it: from the current folder, if it lies within.
+pub fn shown_path(path: &Path) -> &Path {
+    static CURRENT: LazyLock<PathBuf> = LazyLock::new(|| cbl_project::absolute(Path::new(".")));
+    path.strip_prefix(&*CURRENT).ok().filter(|rest| *rest != Path::new("")).unwrap_or(path)
+}
+
+/// `1 file`, `2 files`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A finished file beside `path`, which takes that name when it is persisted.
+pub fn staged_file(path: &Path, contents: &[u8]) -> io::Result<NamedTempFile> {
+    let path = cbl_project::absolute(path);
+    // Made as any new file is, since a temporary file's own permissions shut others out.
+    let create = |path: &Path| std::fs::File::create_new(path);
+    let mut file = tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), create)?;
+    file.write_all(contents)?;
+    file.as_file().sync_all()?;
+    Ok(file)
+}
+
+/// A JSON array with one row on each line.
+pub fn json_array(rows: impl Iterator<Item = impl serde::Serialize>) -> String {
+    let lines: Vec<_> = rows.filter_map(|row| serde_json::to_string(&row).ok()).collect();
+    if lines.is_empty() { "[]".to_owned() } else { format!("[\n  {}\n]", lines.join(",\n  ")) }
+}
