@@ -21,7 +21,7 @@ const SCALE: usize = 10;
 #[derive(Parser)]
 #[command(about = "Measures cbl against GnuCOBOL's cobc")]
 struct Arguments {
-    /// The cbl program, built with --release
+    /// The cbl program, built with --release, with cblfmt beside it
     cbl: PathBuf,
 
     /// The size of the program; growth is measured at ten times this
@@ -43,6 +43,7 @@ struct Arguments {
 
 struct Figures {
     check: Duration,
+    format: Duration,
     editing: Editing,
 }
 
@@ -66,9 +67,10 @@ impl Arguments {
     fn generate(&self, lines: usize) -> Result<TempDir> {
         let folder = tempfile::tempdir()?;
         match &self.generator {
-            Some(script) => {
-                run(Command::new("python3").arg(script).arg(lines.to_string()).arg(folder.path()))?
-            }
+            Some(script) => run(
+                Command::new("python3").arg(script).arg(lines.to_string()).arg(folder.path()),
+                0,
+            )?,
             None => generator::write(lines, folder.path())?,
         }
         Ok(folder)
@@ -76,23 +78,34 @@ impl Arguments {
 
     fn measure(&self, folder: &Path) -> Result<Figures> {
         let check = self.time(Command::new(&self.cbl).arg("check"), folder)?;
-        Ok(Figures { check, editing: editing::measure(&self.cbl, folder)? })
+        let cblfmt = self.cbl.with_file_name(format!("cblfmt{}", std::env::consts::EXE_SUFFIX));
+        // Exit code 1 says that the program would change, so all the work was done.
+        let format = self.time_until(1, Command::new(cblfmt).arg("--check"), folder)?;
+        Ok(Figures { check, format, editing: editing::measure(&self.cbl, folder)? })
     }
 
     fn time(&self, command: &mut Command, folder: &Path) -> Result<Duration> {
+        self.time_until(0, command, folder)
+    }
+
+    fn time_until(&self, exit_code: i32, command: &mut Command, folder: &Path) -> Result<Duration> {
         command.arg(PROGRAM).current_dir(folder);
         let once = |_| {
             let start = Instant::now();
-            run(command).map(|()| start.elapsed())
+            run(command, exit_code).map(|()| start.elapsed())
         };
         (0..self.runs).map(once).collect::<Result<_>>().map(median)
     }
 }
 
-fn run(command: &mut Command) -> Result<()> {
+fn run(command: &mut Command, exit_code: i32) -> Result<()> {
     let output = command.stdout(Stdio::null()).output();
     let output = output.with_context(|| format!("cannot start {command:?}"))?;
-    ensure!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    ensure!(
+        output.status.code() == Some(exit_code),
+        "{command:?}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     Ok(())
 }
 
@@ -121,6 +134,7 @@ fn print_table(lines: usize, peer: Duration, small: &Figures, large: Option<&Fig
         row([work, &milliseconds(small), &ratio, &large, &growth]);
     };
     timed("cbl check", |it| it.check);
+    timed("cblfmt --check", |it| it.format);
     timed("opening in the editor", |it| it.editing.opening);
     timed("edit in a paragraph", |it| it.editing.paragraph);
     timed("edit in the Data Division", |it| it.editing.data);

@@ -1,5 +1,6 @@
 //! Checks a built `cbl` against a corpus of programs that is kept outside the repository.
 
+mod formatting;
 mod nist;
 mod program;
 mod real;
@@ -22,7 +23,7 @@ struct Arguments {
     /// A folder that holds testrun, nist and real
     corpus: PathBuf,
 
-    /// The cbl program
+    /// The cbl program, with cblfmt beside it
     cbl: PathBuf,
 
     /// A checkout of the repository that real/programs.tsv points into
@@ -60,6 +61,7 @@ fn run(arguments: &Arguments) -> Result<ExitCode> {
 
     let mut cases = testrun::cases(&corpus.join("testrun"), &cbl)?;
     cases.extend(nist::cases(&corpus.join("nist"), &cbl)?);
+    cases.extend(formatting::examples(&cbl)?);
     match &arguments.real {
         Some(checkout) => cases.extend(real::cases(&corpus.join("real"), checkout, &cbl)?),
         None => println!("skipped: the real programs, which need --real CHECKOUT"),

@@ -26,6 +26,19 @@ impl Cbl {
         Ok((serde_json::from_slice(&output.stdout)?, output.status.success()))
     }
 
+    /// Runs the `cblfmt` that lies beside `cbl` in `folder`. Fails unless it exits with 0.
+    pub(crate) fn format(&self, folder: &Path, arguments: &[&str]) -> Result<()> {
+        let program = self.0.with_file_name(format!("cblfmt{}", std::env::consts::EXE_SUFFIX));
+        let output = Command::new(&program).current_dir(folder).args(arguments).output();
+        let output = output.with_context(|| program.display().to_string())?;
+        ensure!(
+            output.status.success(),
+            "cblfmt: {}",
+            String::from_utf8_lossy(&output.stderr).trim()
+        );
+        Ok(())
+    }
+
     /// Fails unless `cbl check` exits with 0.
     pub(crate) fn accepts(&self, folder: &Path, arguments: &[&str]) -> Result<()> {
         let (findings, succeeded) = self.json(folder, &[&["check"], arguments].concat())?;

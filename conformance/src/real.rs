@@ -8,7 +8,7 @@ use cbl_syntax::Dialect;
 use serde_json::Value;
 
 use crate::program::{Cbl, quoted, with_severity};
-use crate::{Case, round_trip, table};
+use crate::{Case, formatting, round_trip, table};
 
 const TRUE_ERRORS: &str = include_str!("../true-errors.tsv");
 
@@ -27,12 +27,16 @@ pub(crate) fn cases<'a>(folder: &Path, checkout: &'a Path, cbl: &'a Cbl) -> Resu
             path,
             books,
         };
+        let copy = program.clone();
+        let name = format!("real format {}:{first}", program.path);
+        cases.push(Case::new(name, move || copy.check_formatting(checkout, cbl)));
         let name = format!("real {}:{first}", program.path);
         cases.push(Case::new(name, move || program.check(checkout, cbl)));
     }
     Ok(cases)
 }
 
+#[derive(Clone)]
 struct Program {
     path: String,
     first: usize,
@@ -43,6 +47,7 @@ struct Program {
 }
 
 /// A message that must come on each of some lines of the checkout's file.
+#[derive(Clone)]
 struct TrueError {
     lines: Vec<usize>,
     code: String,
@@ -75,6 +80,12 @@ impl Program {
         }
         ensure!(errors.is_empty(), "{}", quoted(&errors));
         Ok(())
+    }
+
+    fn check_formatting(&self, checkout: &Path, cbl: &Cbl) -> Result<()> {
+        let folder = tempfile::tempdir()?;
+        self.cut(checkout, folder.path())?;
+        formatting::check(cbl, &folder.path().join(PROGRAM), folder.path(), Dialect::OsVs)
     }
 
     /// Writes the program's lines and its books into `folder`, with their bytes as they are.

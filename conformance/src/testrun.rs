@@ -4,10 +4,11 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use cbl_syntax::Dialect;
 use serde_json::Value;
 
-use crate::Case;
 use crate::program::Cbl;
+use crate::{Case, formatting};
 
 const PROGRAM: &str = "TESTRUN.cbl";
 
@@ -23,6 +24,9 @@ pub(crate) fn cases<'a>(folder: &Path, cbl: &'a Cbl) -> Result<Vec<Case<'a>>> {
         case("xref", cross_reference),
         case("layout", layout),
         case("check", |folder, cbl, _| cbl.accepts(folder, &[PROGRAM])),
+        case("format", |folder, cbl, _| {
+            formatting::check(cbl, &folder.join(PROGRAM), folder, Dialect::default())
+        }),
     ])
 }
 

@@ -1,9 +1,11 @@
 //! Reads `cbl.toml`.
 
 use std::fmt::Display;
+use std::ops::RangeInclusive;
 use std::path::Path;
 use std::str::FromStr;
 
+use cbl_formatter::Options;
 use cbl_messages::Code;
 use cbl_syntax::Dialect;
 use toml::Spanned;
@@ -15,7 +17,7 @@ use crate::survey::Survey;
 use crate::{FipsLevel, OptionCard, ProjectError, Settings, absolute};
 
 /// In the order they are applied: the dialect decides which options exist.
-const KEYS: [&str; 9] = [
+const KEYS: [&str; 10] = [
     "dialect",
     "libraries",
     "options",
@@ -25,7 +27,10 @@ const KEYS: [&str; 9] = [
     "fips-level",
     "disable",
     "advice",
+    "format",
 ];
+
+const FORMAT_KEYS: &str = "indent, continuation-indent, picture-column, value-column, join-cards";
 
 const WIDEST_TAB: u8 = 72;
 
@@ -73,7 +78,8 @@ impl Entry<'_> {
         match self.key {
             "dialect" => settings.dialect = self.parsed(value)?,
             "encoding" => settings.encoding = Some(self.parsed(value)?),
-            "tab-width" => settings.tab_width = self.tab_width(value)?,
+            "tab-width" => settings.tab_width = self.number(value, 1..=WIDEST_TAB)?,
+            "format" => settings.format = self.format(value)?,
             "debug-lines" => settings.debug_lines = self.boolean(value)?,
             "advice" => settings.advice = self.boolean(value)?,
             "fips-level" => {
@@ -117,11 +123,39 @@ impl Entry<'_> {
         self.string(value)?.parse().map_err(|cause| self.error(value, cause))
     }
 
-    fn tab_width(&self, value: &Value) -> Result<u8, ProjectError> {
+    /// The `[format]` table.
+    fn format(&self, value: &Value) -> Result<Options, ProjectError> {
+        let table = value.get_ref().as_table();
+        let table = table.ok_or_else(|| self.error(value, "expected a table, headed [format]"))?;
+        let mut options = Options::default();
+        for (key, value) in table {
+            let entry = Entry { key: key.get_ref(), ..*self };
+            match entry.key {
+                "indent" => options.indent = entry.number(value, Options::INDENTS)?,
+                "continuation-indent" => {
+                    options.continuation_indent = entry.number(value, Options::INDENTS)?;
+                }
+                "picture-column" => {
+                    options.picture_column = entry.number(value, Options::COLUMNS)?
+                }
+                "value-column" => options.value_column = entry.number(value, Options::COLUMNS)?,
+                "join-cards" => options.join_cards = entry.boolean(value)?,
+                other => {
+                    return Err(
+                        self.error(value, format!("'{other}' is not a key: use {FORMAT_KEYS}"))
+                    );
+                }
+            }
+        }
+        Ok(options)
+    }
+
+    fn number(&self, value: &Value, range: RangeInclusive<u8>) -> Result<u8, ProjectError> {
+        let (least, most) = (range.start(), range.end());
         (value.get_ref().as_integer())
             .and_then(|number| u8::from_str_radix(number.as_str(), number.radix()).ok())
-            .filter(|width| (1..=WIDEST_TAB).contains(width))
-            .ok_or_else(|| self.error(value, format!("expected a number from 1 to {WIDEST_TAB}")))
+            .filter(|number| range.contains(number))
+            .ok_or_else(|| self.error(value, format!("expected a number from {least} to {most}")))
     }
 
     fn operands(&self, value: &Value, dialect: Dialect) -> Result<String, ProjectError> {

@@ -2,6 +2,7 @@
 //!
 //! This is the only crate below the programs that touches the file system.
 
+mod basis;
 mod configuration;
 mod contents;
 mod deck;
@@ -17,6 +18,7 @@ mod settings;
 mod shelf;
 mod survey;
 
+pub use basis::BasisCard;
 pub use cbl_codepage::{Decoded, Encoding, SourceFormat};
 pub use deck::member_range;
 pub use error::ProjectError;

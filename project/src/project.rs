@@ -5,11 +5,12 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use cbl_codepage::Decoded;
 
+use crate::basis::{self, BasisCard};
 use crate::contents::{Contents, option_card_operands};
 use crate::deck::{lines, member_range};
-use crate::file_names::{Naming, has_cobol_extension};
+use crate::file_names::{Naming, has_cobol_extension, split};
 use crate::options::first_fault;
-use crate::paths::folder_of;
+use crate::paths::{folder_of, upper_name};
 use crate::search::Search;
 use crate::survey::{Memo, Survey};
 use crate::{
@@ -36,12 +37,19 @@ struct Caches {
     configured: Memo<Result<Arc<Settings>, ProjectError>>,
     /// The same with CBLOPTNS and the overrides.
     settings: Memo<Result<Arc<Settings>, ProjectError>>,
+    /// By the folder under which they lie.
+    basis_cards: Memo<Arc<[BasisCard]>>,
 }
 
 impl Caches {
     fn new(fs: Arc<dyn FileSystem>) -> Arc<Self> {
         let survey = Survey::new(fs);
-        Arc::new(Self { survey, configured: Memo::default(), settings: Memo::default() })
+        Arc::new(Self {
+            survey,
+            configured: Memo::default(),
+            settings: Memo::default(),
+            basis_cards: Memo::default(),
+        })
     }
 
     fn configured(&self, folder: &Path) -> Result<Arc<Settings>, ProjectError> {
@@ -131,6 +139,37 @@ impl Project {
         let mut sources: Vec<_> = tree.files.iter().filter(is_source).cloned().collect();
         sources.sort();
         Ok(sources)
+    }
+
+    /// A BASIS card that names this file, in its workspace or under the folder `also`.
+    pub fn basis_card_naming(
+        &self,
+        file: &Path,
+        settings: &Settings,
+        also: Option<&Path>,
+    ) -> Option<BasisCard> {
+        let (caches, file) = (self.caches(), absolute(file));
+        let file_name = upper_name(&file);
+        let names_file = |card: &&BasisCard| {
+            // The deck may be run with libraries that nothing here names, so a miss counts too.
+            let finds_another = || {
+                let settings = self.settings_for(&card.deck).ok()?;
+                let book = self.find_book(&card.deck, &settings, &card.book, None).ok()?;
+                Some(self.fs.real_path(&book.path) != self.fs.real_path(&file))
+            };
+            [split(&file_name).0, &file_name].contains(&card.book.as_str())
+                && card.deck != file
+                && finds_another() != Some(true)
+        };
+        let mut folders: Vec<_> = self.roots.iter().map(PathBuf::as_path).collect();
+        folders.extend(settings.home.as_deref().into_iter().chain(also));
+        if !folders.iter().any(|folder| file.starts_with(folder)) {
+            folders.push(folder_of(&file));
+        }
+        folders.into_iter().find_map(|folder| {
+            let read = || basis::cards_under(&caches.survey, folder).into();
+            caches.basis_cards.get(folder, read).iter().find(names_file).cloned()
+        })
     }
 
     fn caches(&self) -> Arc<Caches> {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use cbl_codepage::Encoding;
 use cbl_messages::{Code, Message};
-use cbl_syntax::Dialect;
+use cbl_syntax::{Context, Dialect};
 
 use crate::{CompilerOptions, FipsLevel, OptionCard};
 
@@ -35,6 +35,7 @@ pub struct Settings {
     pub disabled: Vec<Code>,
     /// Whether messages of severity H are given.
     pub advice: bool,
+    pub format: cbl_formatter::Options,
     /// The folder of the `cbl.toml` that applies.
     pub home: Option<PathBuf>,
     /// The cards that come before the program's own: from CBLOPTNS, then from `cbl.toml`.
@@ -53,6 +54,7 @@ impl Default for Settings {
             debug_lines: false,
             disabled: Vec::new(),
             advice: true,
+            format: cbl_formatter::Options::default(),
             home: None,
             earlier_cards: Vec::new(),
             later_cards: Vec::new(),
@@ -61,6 +63,14 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// How a file is read on its own, before any option card is looked at.
+    pub fn context(&self) -> Context {
+        let mut context = Context::new(self.dialect);
+        context.tab_width = self.tab_width;
+        context.force_debugging = self.debug_lines;
+        context
+    }
+
     /// The options of a program with these cards, and each message with its card's index and its
     /// range in that card's operands.
     pub fn options(

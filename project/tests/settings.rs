@@ -78,7 +78,7 @@ fn a_broken_file_names_the_line_and_the_cause() {
     for (line, cause) in [
         ("dialect = ", "invalid TOML"),
         ("dialekt = 'osvs'", "'dialekt' is not a key"),
-        ("[format]", "'format' is not a key"),
+        ("[layout]", "'layout' is not a key"),
         ("dialect = 'cobol60'", "dialect: 'cobol60' is not a dialect"),
         ("dialect = 85", "dialect: expected text"),
         ("tab-width = 0", "tab-width: expected a number from 1 to 72"),

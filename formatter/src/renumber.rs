@@ -1,0 +1,47 @@
+//! The Lister's card numbers.
+
+use std::fmt::Write;
+
+use cbl_syntax::{Context, parse_file};
+
+use crate::deck::{Deck, push_blanks, width};
+use crate::layout::{no_plain_source, statement_starts};
+use crate::punch::LAST_NUMBER;
+use crate::{Refusal, proof};
+
+/// Rewrites columns 1 to 6. A card that begins a statement gets ten times the statement's number,
+/// and any card at least one more than the card before. An update or job deck is returned as it is.
+pub fn renumber(text: &str, context: Context) -> Result<String, Refusal> {
+    let deck = Deck::new(text, context);
+    if no_plain_source(&deck).is_some() {
+        return Ok(text.to_owned());
+    }
+    let tree = parse_file(text, context);
+    let tokens = tree.lexed.tokens.list();
+    let starts = deck.places(statement_starts(&tree).into_iter().map(|token| tokens[token].range));
+    let mut new_text = String::with_capacity(text.len() + text.len() / 8);
+    let mut number = 0;
+    for (index, card) in deck.cards.iter().enumerate() {
+        // What such a card has in columns 1 to 6 may be its text.
+        if card.has_bad_indicator || deck.ignores_areas(index) {
+            new_text.push_str(&text[card.start..card.next]);
+            continue;
+        }
+        let earlier = starts.partition_point(|place| *place.start() < index);
+        let begins_statement = starts.get(earlier).is_some_and(|place| *place.start() == index);
+        number = (number + 1).max(if begins_statement { (earlier + 1) * 10 } else { 0 });
+        if number > LAST_NUMBER as usize {
+            return Err(Refusal::TooManyStatements);
+        }
+        _ = write!(new_text, "{number:06}");
+        if card.indicator < card.end {
+            push_blanks(
+                &mut new_text,
+                width(&deck.untabbed(deck.sequence(index))).saturating_sub(6),
+            );
+        }
+        new_text.push_str(&text[card.indicator..card.next]);
+    }
+    proof::prove(&deck, &tree, &new_text, context)?;
+    Ok(new_text)
+}

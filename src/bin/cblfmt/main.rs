@@ -1,0 +1,152 @@
+//! `cblfmt`: lays out COBOL source as the Lister did, and never changes what it means.
+
+mod replace;
+mod source;
+
+use std::collections::HashSet;
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use cbl::options::CommonOptions;
+use cbl_project::{Project, absolute};
+use clap::Parser;
+use rayon::prelude::*;
+
+use crate::source::{Input, Report, Verdict};
+
+/// Lays out COBOL programs and books, in place or from standard input to standard output.
+#[derive(Debug, Parser)]
+#[command(
+    name = "cblfmt",
+    version,
+    after_help = "Exit codes: 0 fine; 1 a file was refused, or would change under --check or \
+                  --diff; 2 wrong usage, or a file could not be read or written."
+)]
+struct Arguments {
+    /// Files and folders; with none, or with '-', standard input
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+
+    /// Write nothing, and list the files that would change
+    #[arg(long)]
+    check: bool,
+
+    /// Write nothing, and show the changes as a unified diff
+    #[arg(long)]
+    diff: bool,
+
+    /// Number the cards in columns 1-6 as the Lister did
+    #[arg(long)]
+    renumber: bool,
+
+    /// Also format a file that an update deck names as its BASIS
+    #[arg(long)]
+    force: bool,
+
+    /// The file that standard input stands for, whose settings apply
+    #[arg(long, value_name = "FILE")]
+    stdin_path: Option<PathBuf>,
+
+    /// Print no summary, and no notes on lines that were left as they are
+    #[arg(short, long)]
+    quiet: bool,
+
+    #[command(flatten)]
+    common: CommonOptions,
+}
+
+impl Arguments {
+    fn only_looks(&self) -> bool {
+        self.check || self.diff
+    }
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(cbl_syntax::STACK_SIZE).build();
+    let outcome = pool.map_err(|error| error.to_string());
+    outcome.and_then(|pool| pool.install(|| run(&arguments))).unwrap_or_else(|cause| {
+        _ = writeln!(std::io::stderr(), "cblfmt: {cause}");
+        ExitCode::from(2)
+    })
+}
+
+fn run(arguments: &Arguments) -> Result<ExitCode, String> {
+    let project = arguments.common.project(&arguments.paths);
+    let inputs = inputs(arguments, &project)?;
+    let reports: Vec<_> =
+        inputs.par_iter().map(|input| source::process(input, &project, arguments)).collect();
+    let (mut stdout, mut stderr) = (std::io::stdout().lock(), std::io::stderr().lock());
+    // One bad setting fails every file below it, and is worth one line.
+    let mut said = HashSet::new();
+    for report in &reports {
+        for note in report.notes.iter().filter(|note| said.insert(*note)) {
+            _ = writeln!(stderr, "{note}");
+        }
+        match stdout.write_all(&report.output).and_then(|()| stdout.flush()) {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+                return Err(format!("standard output: {error}"));
+            }
+            _ => {}
+        }
+    }
+    if !arguments.quiet && !matches!(inputs[..], [Input::Standard]) {
+        _ = writeln!(stderr, "{}", summary(&reports, arguments));
+    }
+    let codes = reports.iter().map(|report| match report.verdict {
+        Verdict::Failed => 2,
+        Verdict::Refused => 1,
+        Verdict::Changed => u8::from(arguments.only_looks()),
+        Verdict::Unchanged => 0,
+    });
+    Ok(ExitCode::from(codes.max().unwrap_or(0)))
+}
+
+/// Every path is looked at before any file is written, and no file is taken twice.
+fn inputs(arguments: &Arguments, project: &Project) -> Result<Vec<Input>, String> {
+    let is_dash = |path: &PathBuf| path == Path::new("-");
+    if arguments.paths.iter().all(is_dash) {
+        return Ok(vec![Input::Standard]);
+    }
+    if arguments.paths.iter().any(is_dash) || arguments.stdin_path.is_some() {
+        return Err("give either files and folders, or standard input".to_owned());
+    }
+    let mut files = Vec::new();
+    for path in &arguments.paths {
+        let metadata = path.metadata().map_err(|error| format!("{}: {error}", path.display()))?;
+        if metadata.is_dir() {
+            let folder = absolute(path);
+            let sources = project.sources_under(path).map_err(|error| error.to_string())?;
+            let shown = if path == Path::new(".") { Path::new("") } else { path };
+            files.extend(
+                sources.iter().map(|at| shown.join(at.strip_prefix(&folder).unwrap_or(at))),
+            );
+        } else {
+            files.push(path.clone());
+        }
+    }
+    let mut seen = HashSet::new();
+    files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
+    Ok(files.into_iter().map(Input::File).collect())
+}
+
+fn summary(reports: &[Report], arguments: &Arguments) -> String {
+    let kinds = [
+        (Verdict::Changed, if arguments.only_looks() { "would change" } else { "formatted" }),
+        (Verdict::Unchanged, "unchanged"),
+        (Verdict::Refused, "refused"),
+        (Verdict::Failed, "failed"),
+    ];
+    let counted = kinds.into_iter().filter_map(|(verdict, words)| {
+        match reports.iter().filter(|report| report.verdict == verdict).count() {
+            0 => None,
+            1 => Some(format!("1 file {words}")),
+            count => Some(format!("{count} files {words}")),
+        }
+    });
+    if reports.is_empty() {
+        return "no COBOL files found".to_owned();
+    }
+    counted.collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,165 @@
+//! Takes one source from its bytes to its new bytes, or to the reason why not.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use cbl_formatter::{Skipped, format, renumber};
+use cbl_project::{Decoded, FILE_SIZE_LIMIT, Project, Settings, absolute};
+
+use crate::Arguments;
+use crate::replace::replace;
+
+/// A file that is no program could otherwise draw a note for every line.
+const MOST_NOTES: usize = 20;
+
+pub(crate) enum Input {
+    Standard,
+    File(PathBuf),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Unchanged,
+    Changed,
+    Refused,
+    Failed,
+}
+
+pub(crate) struct Report {
+    pub(crate) verdict: Verdict,
+    pub(crate) output: Vec<u8>,
+    /// Lines for standard error.
+    pub(crate) notes: Vec<String>,
+}
+
+pub(crate) fn process(input: &Input, project: &Project, arguments: &Arguments) -> Report {
+    let path = match input {
+        Input::File(path) => Some(path.as_path()),
+        Input::Standard => arguments.stdin_path.as_deref(),
+    };
+    let name = path.map_or("<stdin>".to_owned(), |path| path.display().to_string());
+    let mut job = Job { project, arguments, path, name, output: Vec::new(), notes: Vec::new() };
+    let verdict = job.run(input).unwrap_or_else(|cause| {
+        job.notes.push(format!("cblfmt: {cause}"));
+        Verdict::Failed
+    });
+    Report { verdict, output: job.output, notes: job.notes }
+}
+
+struct Job<'a> {
+    project: &'a Project,
+    arguments: &'a Arguments,
+    path: Option<&'a Path>,
+    name: String,
+    output: Vec<u8>,
+    notes: Vec<String>,
+}
+
+impl Job<'_> {
+    fn run(&mut self, input: &Input) -> Result<Verdict, String> {
+        let settings = self.project.settings_for(self.path.unwrap_or(Path::new("-")));
+        let settings = settings.map_err(|error| error.to_string())?;
+        let source = match input {
+            Input::File(path) => self.project.read(path, &settings).map_err(|error| error.cause),
+            Input::Standard => read_standard_input(&settings),
+        };
+        let source = source.map_err(|cause| format!("{}: {cause}", self.name))?;
+        let old = source.format.encode(&source.text);
+        let old = old.map_err(|cause| format!("{}: {cause}", self.name))?;
+        let (verdict, text, bytes) = match self.reformat(&source, &old, &settings) {
+            Ok((text, new)) if new != old => (Verdict::Changed, text, new),
+            Ok(_) => (Verdict::Unchanged, String::new(), old),
+            Err(reason) => {
+                self.notes.push(format!("{}: refused: {reason}", self.name));
+                (Verdict::Refused, String::new(), old)
+            }
+        };
+        match input {
+            // An editor that pipes its text through must get it back, whatever happened.
+            Input::Standard if !self.arguments.only_looks() => self.output = bytes,
+            _ if verdict != Verdict::Changed => {}
+            _ if self.arguments.diff => self.output = self.diff(&source, &text).into_bytes(),
+            Input::File(path) if !self.arguments.check => {
+                replace(path, &bytes)
+                    .map_err(|error| format!("{}: not written: {error}", self.name))?;
+            }
+            _ => self.output = format!("{}\n", self.name).into_bytes(),
+        }
+        Ok(verdict)
+    }
+
+    /// The new text and its bytes, or the reason for a refusal.
+    fn reformat(
+        &mut self,
+        source: &Decoded,
+        old: &[u8],
+        settings: &Settings,
+    ) -> Result<(String, Vec<u8>), String> {
+        let context = settings.context();
+        let formatted = format(&source.text, context, &settings.format);
+        let formatted = formatted.map_err(|refusal| refusal.to_string())?;
+        let mut text = formatted.text;
+        if self.arguments.renumber {
+            text = renumber(&text, context).map_err(|refusal| refusal.to_string())?;
+        }
+        let bytes = source.format.encode(&text).map_err(|error| error.to_string())?;
+        if bytes != old && !self.arguments.force {
+            self.refuse_a_basis(settings)?;
+        }
+        if !self.arguments.quiet {
+            self.note_skipped(&formatted.skipped);
+        }
+        Ok((text, bytes))
+    }
+
+    fn refuse_a_basis(&self, settings: &Settings) -> Result<(), String> {
+        let Some(path) = self.path else { return Ok(()) };
+        // With no cbl.toml to mark the workspace, the folder that the user stands in does.
+        let here = absolute(Path::new("."));
+        let is_workspace =
+            settings.home.is_none() && here.parent().is_some() && absolute(path).starts_with(&here);
+        let also = is_workspace.then_some(here.as_path());
+        let Some(card) = self.project.basis_card_naming(path, settings, also) else {
+            return Ok(());
+        };
+        Err(format!(
+            "{}:{} names it as its BASIS, and INSERT and DELETE cards address its cards by \
+             number. Use --force to format it all the same",
+            card.deck.strip_prefix(&here).unwrap_or(&card.deck).display(),
+            card.line,
+        ))
+    }
+
+    fn note_skipped(&mut self, skipped: &[Skipped]) {
+        let name = &self.name;
+        for Skipped { line, last_line, reason } in skipped.iter().take(MOST_NOTES) {
+            let extent =
+                if line == last_line { String::new() } else { format!(" to line {last_line}") };
+            self.notes.push(format!("{name}:{line}: left as it is{extent}: {reason}"));
+        }
+        if let Some(more @ 1..) = skipped.len().checked_sub(MOST_NOTES) {
+            self.notes.push(format!("{name}: and {more} more left as they are"));
+        }
+    }
+
+    fn diff(&self, source: &Decoded, new: &str) -> String {
+        // The blanks that fill a record are no difference.
+        let shown = |text: &str| match source.format.is_records() {
+            true => text.lines().flat_map(|line| [line.trim_end(), "\n"]).collect(),
+            false => text.to_owned(),
+        };
+        let (old, new) = (shown(&source.text), shown(new));
+        let diff = similar::TextDiff::from_lines(&old, &new);
+        diff.unified_diff().header(&self.name, &self.name).to_string()
+    }
+}
+
+fn read_standard_input(settings: &Settings) -> Result<Decoded, String> {
+    let mut bytes = Vec::new();
+    let mut input = std::io::stdin().lock().take(FILE_SIZE_LIMIT + 1);
+    input.read_to_end(&mut bytes).map_err(|error| error.to_string())?;
+    if input.limit() == 0 {
+        return Err(format!("it is larger than {} MiB", FILE_SIZE_LIMIT >> 20));
+    }
+    cbl_codepage::decode(bytes, settings.encoding).map_err(|error| error.to_string())
+}
