@@ -34,7 +34,7 @@ pub use feature::Feature;
 pub use kind::{Kind, KindSet};
 pub use lexer::{Lexed, lex};
 pub use line_index::LineIndex;
-pub use lossless::{FileTree, parse_file};
+pub use lossless::{FileTree, parse_file, parse_shape};
 pub use parser::{MAX_NESTING, Parse, STACK_SIZE, parse};
 pub use punctuation::punctuation_problems;
 pub use reserved::{Reservation, reservation, word_kind};

@@ -6,7 +6,7 @@ use rowan::{GreenNode, GreenToken, TextRange};
 
 use crate::card::{Card, CardKind, cards, is_blank};
 use crate::deck::{UpdateDeck, update_deck};
-use crate::parser::{Leaves, Parse, parse_tokens};
+use crate::parser::{Leaves, Parse, TokenCache, parse_tokens};
 use crate::tree::{Green, raw_kind};
 use crate::{
     Context, Directive, DirectiveKind, Division, Flags, Kind, Lexed, SyntaxNode, directive_at, lex,
@@ -29,6 +29,62 @@ impl FileTree {
 
 /// Parses any text into a tree whose text is that text.
 pub fn parse_file(text: &str, context: Context) -> FileTree {
+    let OwnTokens { deck, lexed, seen, directives } = own_tokens(text, context);
+    let parse = TokenCache::with(|cache| {
+        let mut leaves = FileLeaves {
+            cache,
+            text,
+            lexed: &lexed,
+            cards: cards(text, context.tab_width, context.division == Division::Unknown).collect(),
+            control_cards: deck
+                .iter()
+                .flat_map(UpdateDeck::control_cards)
+                .map(|card| card.start)
+                .collect(),
+            directives: &directives,
+            card: 0,
+            offset: 0,
+            next_token: 0,
+            next_part: 0,
+        };
+        let context = Context { declared: lexed.exit.declared, ..context };
+        parse_tokens(&lexed.tokens, seen, context, &mut leaves)
+    });
+    FileTree { lexed, parse }
+}
+
+/// The tokens of `parse_file` and the kinds in its tree, at less cost: this tree has no text, no
+/// trivia, and no COPY or REPLACE statements.
+pub fn parse_shape(text: &str, context: Context) -> (Lexed, GreenNode) {
+    let OwnTokens { lexed, seen, .. } = own_tokens(text, context);
+    let context = Context { declared: lexed.exit.declared, ..context };
+    let mut leaves = EmptyLeaves(vec![None; Kind::ALL.len()]);
+    let green = parse_tokens(&lexed.tokens, seen, context, &mut leaves).green;
+    (lexed, green)
+}
+
+/// One token for each kind.
+struct EmptyLeaves(Vec<Option<GreenToken>>);
+
+impl Leaves for EmptyLeaves {
+    fn before(&mut self, _: usize, _: &mut Vec<Green>) {}
+
+    fn leaf(&mut self, _: usize, kind: Kind, out: &mut Vec<Green>) {
+        let token =
+            self.0[kind as usize].get_or_insert_with(|| GreenToken::new(raw_kind(kind), ""));
+        out.push(token.clone().into());
+    }
+}
+
+struct OwnTokens {
+    deck: Option<UpdateDeck>,
+    lexed: Lexed,
+    /// The indexes of the tokens that the grammar reads.
+    seen: Vec<u32>,
+    directives: Vec<Directive>,
+}
+
+fn own_tokens(text: &str, context: Context) -> OwnTokens {
     let deck = update_deck(text);
     let lexed = match &deck {
         Some(deck) => lex(&without_control_cards(text, deck), context),
@@ -52,24 +108,7 @@ pub fn parse_file(text: &str, context: Context) -> FileTree {
             index += 1;
         }
     }
-    let mut leaves = FileLeaves {
-        text,
-        lexed: &lexed,
-        cards: cards(text, context.tab_width, context.division == Division::Unknown).collect(),
-        control_cards: deck
-            .iter()
-            .flat_map(UpdateDeck::control_cards)
-            .map(|card| card.start)
-            .collect(),
-        directives: &directives,
-        card: 0,
-        offset: 0,
-        next_token: 0,
-        next_part: 0,
-    };
-    let context = Context { declared: lexed.exit.declared, ..context };
-    let parse = parse_tokens(&lexed.tokens, seen, context, &mut leaves);
-    FileTree { lexed, parse }
+    OwnTokens { deck, lexed, seen, directives }
 }
 
 fn without_control_cards(text: &str, deck: &UpdateDeck) -> String {
@@ -82,6 +121,7 @@ fn without_control_cards(text: &str, deck: &UpdateDeck) -> String {
 
 /// Supplies the parser with source text in place of logical tokens, and with all between them.
 struct FileLeaves<'t> {
+    cache: &'t mut TokenCache,
     text: &'t str,
     lexed: &'t Lexed,
     cards: Vec<Card>,
@@ -96,7 +136,11 @@ struct FileLeaves<'t> {
 impl FileLeaves<'_> {
     fn take(&mut self, kind: Kind, end: usize) -> Green {
         let range = std::mem::replace(&mut self.offset, end)..end;
-        GreenToken::new(raw_kind(kind), &self.text[range]).into()
+        match kind {
+            // Each is unlike any other, and would only push words out of the cache.
+            Kind::SequenceArea => GreenToken::new(raw_kind(kind), &self.text[range]).into(),
+            _ => self.cache.token(kind, &self.text[range]),
+        }
     }
 
     fn trivia(&mut self, until: usize, out: &mut Vec<Green>) {

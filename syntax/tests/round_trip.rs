@@ -1,6 +1,6 @@
 //! Any text gives a tree whose text is that text.
 
-use cbl_syntax::{Context, Dialect, Kind, chunks, parse_file};
+use cbl_syntax::{Context, Dialect, Kind, SyntaxNode, chunks, parse_file, parse_shape};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -86,4 +86,19 @@ proptest! {
     fn any_mix_of_cobol(fragments in prop::collection::vec(fragment(), 0..80)) {
         assert_round_trip(&format!("       {}", fragments.concat()));
     }
+}
+
+#[test]
+fn the_shape_has_the_kinds_of_the_file_tree_and_no_text() {
+    let text = "000100 A.  GO TO, B\n      * WHY\n           COPY BOOK. MOVE.\n";
+    let context = Context::new(Dialect::default());
+    let kinds = |root: &SyntaxNode| -> Vec<_> {
+        let is_copy = |node: SyntaxNode| node.kind() == Kind::CopyStatement;
+        let own = root.descendants_with_tokens().filter(|it| !it.ancestors().any(is_copy));
+        own.map(|it| it.kind()).filter(|kind| !kind.is_trivia()).collect()
+    };
+    let (lexed, shape) = parse_shape(text, context);
+    let (tree, shape) = (parse_file(text, context), SyntaxNode::new_root(shape));
+    assert_eq!((&lexed, kinds(&shape)), (&tree.lexed, kinds(&tree.syntax())));
+    assert!(shape.text().is_empty());
 }

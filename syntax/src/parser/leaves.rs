@@ -19,18 +19,37 @@ const CACHE_SLOTS: usize = 1 << 13;
 
 thread_local! {
     /// Pieces are small and many, so equal tokens are shared across them. A clash just replaces.
-    static CACHE: RefCell<Vec<Option<GreenToken>>> = RefCell::new(vec![None; CACHE_SLOTS]);
+    static CACHE: RefCell<TokenCache> = RefCell::new(TokenCache(vec![None; CACHE_SLOTS]));
+}
+
+pub(crate) struct TokenCache(Vec<Option<GreenToken>>);
+
+impl TokenCache {
+    pub(crate) fn with<R>(body: impl FnOnce(&mut TokenCache) -> R) -> R {
+        CACHE.with_borrow_mut(body)
+    }
+
+    #[inline]
+    pub(crate) fn token(&mut self, kind: Kind, text: &str) -> Green {
+        let kind = raw_kind(kind);
+        let slot = &mut self.0[FxBuildHasher.hash_one(text) as usize % CACHE_SLOTS];
+        let token = match slot {
+            Some(token) if token.kind() == kind && token.text() == text => token,
+            _ => slot.insert(GreenToken::new(kind, text)),
+        };
+        token.clone().into()
+    }
 }
 
 /// Leaves whose text is the tokens' own spelling.
 struct Logical<'t> {
     tokens: &'t Tokens,
-    cache: &'t mut [Option<GreenToken>],
+    cache: &'t mut TokenCache,
     next: usize,
 }
 
 pub(super) fn with_logical<R>(tokens: &Tokens, body: impl FnOnce(&mut dyn Leaves) -> R) -> R {
-    CACHE.with_borrow_mut(|cache| body(&mut Logical { tokens, cache, next: 0 }))
+    TokenCache::with(|cache| body(&mut Logical { tokens, cache, next: 0 }))
 }
 
 impl Leaves for Logical<'_> {
@@ -41,13 +60,7 @@ impl Leaves for Logical<'_> {
     }
 
     fn leaf(&mut self, index: usize, kind: Kind, out: &mut Vec<Green>) {
-        let (kind, text) = (raw_kind(kind), self.tokens.spelling(index));
-        let slot = &mut self.cache[FxBuildHasher.hash_one(text) as usize % CACHE_SLOTS];
-        let token = match slot {
-            Some(token) if token.kind() == kind && token.text() == text => token,
-            _ => slot.insert(GreenToken::new(kind, text)),
-        };
-        out.push(token.clone().into());
+        out.push(self.cache.token(kind, self.tokens.spelling(index)));
         self.next = index + 1;
     }
 }

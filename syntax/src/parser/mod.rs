@@ -6,7 +6,7 @@ mod recovery;
 use cbl_messages::Message;
 use rowan::{GreenNode, TextRange};
 
-pub(crate) use self::leaves::Leaves;
+pub(crate) use self::leaves::{Leaves, TokenCache};
 pub(crate) use self::recovery::Site;
 use crate::grammar::{self, Scope};
 use crate::tree::{Green, raw_kind};
