@@ -149,5 +149,7 @@ pub(crate) fn width(text: &str) -> usize {
 }
 
 pub(crate) fn push_blanks(text: &mut String, count: usize) {
-    text.extend(std::iter::repeat_n(' ', count));
+    const BLANKS: &str = "                                ";
+    (0..count / BLANKS.len()).for_each(|_| text.push_str(BLANKS));
+    text.push_str(&BLANKS[..count % BLANKS.len()]);
 }

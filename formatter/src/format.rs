@@ -121,33 +121,37 @@ fn format_part(
 ) -> Result<Formatted, Refusal> {
     let (deck, tree) = (Deck::new(text, context), parse_file(text, context));
     let source = Source::new(&deck, &tree);
-    let layout = source.lay_out(options, CARD_WIDTH, only);
-    let drafts = drafts(&deck, layout.lines, &source.places);
-    let new_text = punch(&deck, &drafts);
-    proof::prove(&deck, &tree, &new_text, context)?;
-    let origins = drafts.iter().map(Draft::card).collect();
-    Ok(Formatted { text: new_text, skipped: layout.skipped, origins })
-}
-
-/// The first line that starts on a source card is that card. Other lines take emptied cards.
-fn drafts(deck: &Deck<'_>, lines: Vec<Line<'_>>, places: &[RangeInclusive<usize>]) -> Vec<Draft> {
-    let mut drafts = Vec::with_capacity(lines.len());
-    let mut unclaimed = 0;
-    for line in lines {
-        let draft = match line {
-            Line::Kept { card, .. } => Draft::Kept(card),
-            Line::Code { role, words } => {
-                let card = *places[words[0].token].start();
-                Draft::Code {
-                    from: if card < unclaimed { Origin::Beside(card) } else { Origin::Card(card) },
-                    indicator: if role == Role::Continuation { '-' } else { ' ' },
-                    code: line_text(&words),
-                }
-            }
-        };
+    let (mut drafts, mut unclaimed) = (Vec::with_capacity(deck.cards.len() * 3 / 2), 0);
+    let skipped = source.lay_out(options, CARD_WIDTH, only, |line| {
+        let draft = draft(line, unclaimed, &source.places);
         unclaimed = draft.card().map_or(unclaimed, |card| card + 1);
         drafts.push(draft);
+    });
+    reuse_emptied_cards(&deck, &mut drafts);
+    let new_text = punch(&deck, &drafts);
+    let origins = drafts.iter().map(Draft::card).collect();
+    // The proof needs as much memory again, and can have this.
+    drop((drafts, source));
+    proof::prove(&deck, &tree, &new_text, context)?;
+    Ok(Formatted { text: new_text, skipped, origins })
+}
+
+/// The first line that starts on a source card is that card.
+fn draft(line: Line<'_>, unclaimed: usize, places: &[RangeInclusive<usize>]) -> Draft {
+    match line {
+        Line::Kept { card, .. } => Draft::Kept(card),
+        Line::Code { role, words } => {
+            let card = *places[words[0].token].start();
+            Draft::Code {
+                from: if card < unclaimed { Origin::Beside(card) } else { Origin::Card(card) },
+                indicator: if role == Role::Continuation { '-' } else { ' ' },
+                code: line_text(&words),
+            }
+        }
     }
+}
+
+fn reuse_emptied_cards(deck: &Deck<'_>, drafts: &mut [Draft]) {
     let mut next_claimed = deck.cards.len();
     for run in drafts.chunk_by_mut(|_, next| next.card().is_none()).rev() {
         let Some(claimed) = run[0].card() else { continue };
@@ -160,5 +164,4 @@ fn drafts(deck: &Deck<'_>, lines: Vec<Line<'_>>, places: &[RangeInclusive<usize>
         }
         next_claimed = claimed;
     }
-    drafts
 }

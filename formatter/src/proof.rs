@@ -1,7 +1,9 @@
 //! Reads new cards again, and makes sure that they are the same program.
 
-use cbl_syntax::card::CardKind;
-use cbl_syntax::{Context, Element, FileTree, Flags, Kind, Node, TextSize, parse_file};
+use cbl_syntax::card::{Card, CardKind, cards};
+use cbl_syntax::{
+    Context, Division, Element, FileTree, Flags, Kind, Node, TextSize, Tokens, parse_shape,
+};
 
 use crate::Refusal;
 use crate::deck::Deck;
@@ -16,20 +18,15 @@ pub(crate) fn prove(
     if new_text == deck.text {
         return Ok(());
     }
-    let new_tree = parse_file(new_text, context);
-    let new_deck = Deck::new(new_text, context);
+    let (lexed, shape) = parse_shape(new_text, context);
     let at = |offset: TextSize| deck.card_at(offset.into());
-    let card = (first_different_token(tree, &new_tree).map(at))
-        .or_else(|| {
-            first_different_node(Node::root(&tree.parse.green), Node::root(&new_tree.parse.green))
-                .map(at)
-        })
-        .or_else(|| first_different_comment(deck, &new_deck));
+    let card = (first_different_token(&tree.lexed.tokens, &lexed.tokens).map(at))
+        .or_else(|| first_different_node(Node::root(&tree.parse.green), Node::root(&shape)).map(at))
+        .or_else(|| first_different_comment(deck, new_text, context));
     card.map_or(Ok(()), |card| Err(Refusal::MeaningWouldChange { line: card + 1 }))
 }
 
-fn first_different_token(old: &FileTree, new: &FileTree) -> Option<TextSize> {
-    let (old, new) = (&old.lexed.tokens, &new.lexed.tokens);
+fn first_different_token(old: &Tokens, new: &Tokens) -> Option<TextSize> {
     let same = old.list().iter().zip(new.list()).take_while(|(a, b)| {
         let same_flag = |flag| a.flags.has(flag) == b.flags.has(flag);
         a.kind == b.kind
@@ -47,16 +44,17 @@ fn first_different_token(old: &FileTree, new: &FileTree) -> Option<TextSize> {
 
 /// Equal tokens can still parse differently, since area A makes a word a header.
 fn first_different_node(old: Node<'_>, new: Node<'_>) -> Option<TextSize> {
-    let counts = |element: &Element<'_>| element.as_token().is_none_or(|t| !t.kind.is_trivia());
-    let (mut olds, mut news) = (old.elements().filter(counts), new.elements().filter(counts));
+    let counts = |element: &Element<'_>| match element {
+        Element::Token(leaf) => !leaf.kind.is_trivia(),
+        Element::Node(node) => !matches!(node.kind(), Kind::CopyStatement | Kind::ReplaceStatement),
+    };
+    let (mut olds, mut news) = (old.elements().filter(counts), new.elements());
     loop {
         match (olds.next(), news.next()) {
             (None, None) => return None,
             (Some(Element::Token(a)), Some(Element::Token(b))) if a.kind == b.kind => {}
             (Some(Element::Node(a)), Some(Element::Node(b))) if a.kind() == b.kind() => {
-                if a.kind() != Kind::ContinuedToken
-                    && let Some(offset) = first_different_node(a, b)
-                {
+                if let Some(offset) = first_different_node(a, b) {
                     return Some(offset);
                 }
             }
@@ -67,21 +65,17 @@ fn first_different_node(old: Node<'_>, new: Node<'_>) -> Option<TextSize> {
     }
 }
 
-fn first_different_comment(old: &Deck<'_>, new: &Deck<'_>) -> Option<usize> {
-    let comments = |deck: &Deck<'_>| -> Vec<usize> {
-        let is_comment =
-            |&card: &usize| matches!(deck.cards[card].kind, CardKind::Comment | CardKind::Spacing);
-        (0..deck.cards.len()).filter(is_comment).collect()
-    };
-    let (olds, news) = (comments(old), comments(new));
-    let same = |(a, b): &(&usize, &usize)| old.code(**a).trim() == new.code(**b).trim();
-    let same = olds.iter().zip(&news).take_while(same).count();
-    (same < olds.len().max(news.len())).then(|| olds.get(same).copied().unwrap_or(0))
+fn first_different_comment(old: &Deck<'_>, new_text: &str, context: Context) -> Option<usize> {
+    let is_comment = |card: &Card| matches!(card.kind, CardKind::Comment | CardKind::Spacing);
+    let new_cards = cards(new_text, context.tab_width, context.division == Division::Unknown);
+    let mut news = new_cards.filter(is_comment).map(|card| new_text[card.code].trim());
+    let mut olds = (0..old.cards.len()).filter(|&card| is_comment(&old.cards[card]));
+    olds.find(|&card| news.next() != Some(old.code(card).trim())).or_else(|| news.next().map(|_| 0))
 }
 
 #[cfg(test)]
 mod tests {
-    use cbl_syntax::Dialect;
+    use cbl_syntax::{Dialect, parse_file};
 
     use super::*;
 

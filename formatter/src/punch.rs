@@ -43,7 +43,7 @@ impl Draft {
 
 /// The text of the drafts, whose source cards must ascend.
 pub(crate) fn punch(deck: &Deck<'_>, drafts: &[Draft]) -> String {
-    let mut text = String::with_capacity(deck.text.len() + deck.text.len() / 8);
+    let mut text = String::with_capacity(deck.text.len() + deck.text.len() / 2);
     let mut numbers = new_numbers(deck, drafts).into_iter().peekable();
     let mut line_end = "\n";
     let ends_open = deck.cards.last().is_some_and(|card| card.end == card.next);

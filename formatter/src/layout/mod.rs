@@ -72,7 +72,8 @@ pub struct Layout<'t> {
 
 /// The words of a line, each at its offset.
 pub fn line_text(words: &[Word<'_>]) -> String {
-    let (mut text, mut end) = (String::with_capacity(80), 0);
+    let (mut text, mut end) =
+        (String::with_capacity(words.last().map_or(0, |last| last.offset + last.text.len())), 0);
     for word in words {
         push_blanks(&mut text, word.offset.saturating_sub(end));
         text.push_str(&word.text);
@@ -90,7 +91,9 @@ pub fn layout<'t>(
     width: usize,
 ) -> Layout<'t> {
     let deck = Deck::new(text, context);
-    Source::new(&deck, tree).lay_out(options, width, None)
+    let mut lines = Vec::with_capacity(deck.cards.len());
+    let skipped = Source::new(&deck, tree).lay_out(options, width, None, |line| lines.push(line));
+    Layout { lines, skipped }
 }
 
 /// The tokens that begin what the Lister counts as statements, those on kept lines included.
@@ -115,13 +118,14 @@ impl<'d, 't> Source<'d, 't> {
         Self { deck, tree, tokens, places }
     }
 
-    /// With `only`, just the statements that touch those cards are laid out.
+    /// Hands each line to `emit`. With `only`, just the statements that touch those cards are laid out.
     pub(crate) fn lay_out(
         &self,
         options: &Options,
         width: usize,
         only: Option<Range<usize>>,
-    ) -> Layout<'t> {
+        mut emit: impl FnMut(Line<'t>),
+    ) -> Vec<Skipped> {
         let (options, width) = (options.within_limits(), width.max(NARROWEST));
         let mut marked = marks::mark(self.tree, &options, width);
         let only = only.map(|cards| self.whole_statements(cards, &marked.marks));
@@ -130,6 +134,7 @@ impl<'d, 't> Source<'d, 't> {
         let mut wrapper = Wrapper::new(self, &marked.marks, &options, width);
         let (mut run, mut card_before) = (0..0, 0);
         for (card, &is_kept) in kept.iter().enumerate() {
+            wrapper.lines.drain(..).for_each(&mut emit);
             let count = self.places[run.end..].iter().take_while(|at| *at.start() == card).count();
             let tokens = run.end..run.end + count;
             if is_kept {
@@ -150,7 +155,8 @@ impl<'d, 't> Source<'d, 't> {
             card_before = card;
         }
         wrapper.wrap(run);
-        Layout { lines: wrapper.lines, skipped }
+        wrapper.lines.into_iter().for_each(emit);
+        skipped
     }
 
     fn whole_statements(&self, cards: Range<usize>, marks: &[Mark]) -> Range<usize> {

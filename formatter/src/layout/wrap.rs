@@ -45,7 +45,7 @@ impl<'s, 't> Wrapper<'s, 't> {
             width,
             picture_offset: (options.picture_column - Column::AREA_A.0).into(),
             value_offset: (options.value_column - Column::AREA_A.0).into(),
-            lines: Vec::with_capacity(source.deck.cards.len()),
+            lines: Vec::new(),
             atoms: Vec::new(),
             role: Role::Overflow,
             words: Vec::new(),
@@ -156,6 +156,7 @@ impl<'s, 't> Wrapper<'s, 't> {
     fn open_line(&mut self, atom: usize) {
         let Atom { mark, width, .. } = self.atoms[atom];
         self.role = mark.role;
+        self.words.reserve(12);
         let indent = self.at_picture_column(atom, mark.indent.into());
         // A word that would pass the margin gives up its indent sooner than be cut.
         let whole = self.width.saturating_sub(width).max(AREA_B);

@@ -15,6 +15,9 @@ use rayon::prelude::*;
 
 use crate::source::{Input, Report, Verdict};
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Lays out COBOL programs and books, in place or from standard input to standard output.
 #[derive(Debug, Parser)]
 #[command(
