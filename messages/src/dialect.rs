@@ -16,6 +16,10 @@ messages! {
     9003 E Cbl became_reserved(name) = "{name} is a reserved word in COBOL-85. Rename it, or use --dialect dosvs or osvs.",
     Example::new().dialect("cobol85").working_storage("77  [[|WEEK-]]DAY PIC 9.");
 
+    /// Only the DOS compiler had this construct.
+    9005 E Cbl needs_dosvs(construct) = "{construct} belongs to DOS/VS COBOL. Use --dialect dosvs, or remove it.",
+    Example::new().dialect("[[osvs|dosvs]]").working_storage("77  SAVED PIC X(11).").procedure("    MOVE COM-REG TO SAVED.");
+
     /// Only the OS compilers had this construct.
     9004 E Cbl needs_osvs(construct) = "{construct} belongs to OS/VS COBOL. Use --dialect osvs, or remove it.",
     Example::new()

@@ -108,7 +108,7 @@ messages! {
 
     /// Each clause of the Report Section has a fixed form.
     1060 E Ikf bad_report_clause(wanted, found) = "This report entry needs {wanted} here, not {found}.",
-    report("RD  SALES.\n01  SALE TYPE DETAIL LINE PLUS 1.\n    02  COLUMN [[|1 ]]PIC X VALUE '*'.");
+    report("RD  SALES.\n01  SALE TYPE DETAIL LINE PLUS 1.\n    02  COLUMN [[ONE|1]] PIC X VALUE '*'.");
 
     /// HEADING, FIRST DETAIL, LAST DETAIL and FOOTING each give a line number.
     1065 E Ikf page_integer_missing(found) = "The PAGE clause needs a line number here, not {found}.",

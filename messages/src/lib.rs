@@ -6,9 +6,11 @@
 mod declaration;
 mod example;
 pub mod markdown;
+mod not_raised;
 
 pub use declaration::{Code, Declaration, Message, Origin, Severity};
 pub use example::{Example, Sample, Version};
+pub use not_raised::not_raised;
 
 macro_rules! families {
     ($($family:ident,)*) => {
@@ -22,6 +24,7 @@ families! {
     dialect,
     grammar,
     library,
+    names,
     picture,
     sterling,
     options,

@@ -87,14 +87,14 @@ messages! {
     2148 W Ikf book_lacks_record(book, level) = "{book} does not start with a level {level} entry to replace. Put a period before COPY.",
     Example::new().working_storage("01  RATES[[|.]] COPY FIELDS.").books(&[("FIELDS.cpy", "    05  RATE PIC 9V99.")]);
 
-    /// Books may be nested 50 deep, and may add ten million words to a program. The limits stop
+    /// Books may be nested 50 deep, and may add five million words to a program, where a
+    /// COPY counts as 100. The limits stop
     /// books that multiply each other.
     9012 D Cbl expansion_too_large(limit) = "Copying stops here: {limit}.",
-    Example::new().procedure("    COPY A.").books(&[
-        ("A.cpy", "[[    COPY B. COPY B. COPY B. COPY B. COPY B. COPY B.\n*10]]"),
-        ("B.cpy", "[[    COPY C. COPY C. COPY C. COPY C. COPY C. COPY C.\n*10]]"),
-        ("C.cpy", "[[    COPY D|    DISPLAY 'C']]."),
-        ("D.cpy", "[[    DISPLAY 1 2 3 4 5 6 7 8 9 1 2 3 4 5 6 7 8 9.\n*200]]"),
+    Example::new().procedure("    COPY [[A|C]].").books(&[
+        ("A.cpy", "[[    COPY B. COPY B. COPY B. COPY B. COPY B. COPY B.\n*50]]"),
+        ("B.cpy", "[[    COPY C. COPY C. COPY C. COPY C. COPY C. COPY C.\n*50]]"),
+        ("C.cpy", "    DISPLAY 'C'."),
     ]);
 
     /// The 1968 standard let the name before COPY replace that of the book's own entry. From the

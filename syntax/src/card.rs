@@ -254,8 +254,11 @@ impl Card {
 
     /// The sequence number, when columns 1 to 6 hold digits and nothing else but blanks.
     pub fn sequence_number(&self, text: &str) -> Option<u32> {
-        let digits = self.sequence(text).trim_matches(' ');
-        digits.bytes().all(|byte| byte.is_ascii_digit()).then(|| digits.parse().ok())?
+        let digits = self.sequence(text).as_bytes().trim_ascii();
+        let add = |number: u32, byte: &u8| {
+            byte.is_ascii_digit().then(|| number * 10 + u32::from(byte - b'0'))
+        };
+        digits.iter().try_fold(0, add).filter(|_| !digits.is_empty())
     }
 
     /// Whether the listing gives this card a number.

@@ -15,8 +15,9 @@ pub struct Pair {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum DirectiveKind {
-    /// The tokens that name the book and its library.
-    Copy { book: Option<usize>, library: Option<usize>, suppress: bool },
+    /// The tokens that name the book and its library. An optional book is one that a translator
+    /// supplies when the libraries lack it.
+    Copy { book: Option<usize>, library: Option<usize>, suppress: bool, is_optional: bool },
     /// With no pairs, this is REPLACE OFF.
     Replace,
 }
@@ -37,6 +38,7 @@ pub fn directive_at(tokens: &Tokens, start: usize) -> Option<Directive> {
     let is_replace = match (token.kind, tokens.kind(start + 1)) {
         _ if token.flags.has(Flags::IN_EXEC) => return None,
         (Kind::Copy, _) => false,
+        (Kind::Exec, _) => return sql_include(tokens, start),
         (Kind::Replace, Kind::PseudoTextMark | Kind::Off) => true,
         _ => return None,
     };
@@ -47,6 +49,21 @@ pub fn directive_at(tokens: &Tokens, start: usize) -> Option<Directive> {
     let pairs = if has_pairs { reader.pairs() } else { Vec::new() };
     reader.finish();
     Some(Directive { kind, pairs, tokens: start..reader.last + 1, mistake: reader.mistake })
+}
+
+/// `EXEC SQL INCLUDE book END-EXEC`, which copies as COPY does.
+fn sql_include(tokens: &Tokens, start: usize) -> Option<Directive> {
+    let book = start + 3;
+    let is_include = tokens.kind(book + 1) == Kind::EndExec
+        && (tokens.spelling(start + 1), tokens.spelling(start + 2)) == ("SQL", "INCLUDE");
+    if !is_include || tokens.spelling(book) == "SQLCA" {
+        return None;
+    }
+    let is_optional = tokens.spelling(book) == "SQLDA";
+    let kind =
+        DirectiveKind::Copy { book: Some(book), library: None, suppress: false, is_optional };
+    let end = book + 2 + usize::from(tokens.kind(book + 2) == Kind::Period);
+    Some(Directive { kind, pairs: Vec::new(), tokens: start..end, mistake: None })
 }
 
 struct Reader<'t> {
@@ -106,7 +123,12 @@ impl Reader<'_> {
     fn book(&mut self) -> DirectiveKind {
         let book = self.name();
         let library = if self.eat(Kind::Of) || self.eat(Kind::In) { self.name() } else { None };
-        DirectiveKind::Copy { book, library, suppress: self.eat(Kind::Suppress) }
+        DirectiveKind::Copy {
+            book,
+            library,
+            suppress: self.eat(Kind::Suppress),
+            is_optional: false,
+        }
     }
 
     fn pairs(&mut self) -> Vec<Pair> {

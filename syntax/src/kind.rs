@@ -205,6 +205,11 @@ impl Kind {
         self == Kind::Word || self.is_keyword()
     }
 
+    /// END-IF and its like.
+    pub fn is_terminator(self) -> bool {
+        (Kind::EndAdd..=Kind::EndWrite).contains(&self)
+    }
+
     /// Whether the grammar never sees tokens of this kind.
     pub fn is_trivia(self) -> bool {
         self <= Kind::Stray

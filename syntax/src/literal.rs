@@ -67,6 +67,15 @@ pub fn unquote(text: &str) -> String {
     if inner.contains(quote) { inner.replace(&quote.repeat(2), quote) } else { inner.to_owned() }
 }
 
+/// The name of a program or book, which may be a word or a literal.
+pub fn unquote_name(text: &str) -> String {
+    if text.starts_with(['\'', '"']) {
+        unquote(text).trim_end().to_owned()
+    } else {
+        text.to_owned()
+    }
+}
+
 /// The bytes of `X'C1C2'`, or `None` if it is not made of pairs of hexadecimal digits.
 pub fn hex_bytes(text: &str) -> Option<Vec<u8>> {
     let digits: Option<Vec<u32>> = unquote(text).chars().map(|digit| digit.to_digit(16)).collect();

@@ -139,7 +139,7 @@ impl Tokens {
         }
     }
 
-    pub(crate) fn flag_last(&mut self, flag: Flags) {
+    pub fn flag_last(&mut self, flag: Flags) {
         if let Some(token) = self.list.last_mut() {
             token.flags.set(flag, true);
         }
@@ -150,6 +150,14 @@ impl Tokens {
         let token = self.list.pop()?;
         while self.problems.pop_if(|problem| problem.span == token.span).is_some() {}
         Some((token, self.text.split_off(token.span.start().into())))
+    }
+
+    /// Says which source these tokens were read from, and where in it their text starts.
+    pub fn relocate(&mut self, source: SourceId, start: TextSize) {
+        for token in &mut self.list {
+            token.source = source;
+            token.range += start;
+        }
     }
 
     pub fn shrink_to_fit(&mut self) {

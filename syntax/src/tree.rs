@@ -114,6 +114,11 @@ impl<'t> Node<'t> {
         self.leaves().map(|leaf| leaf.kind).find(|kind| kinds.contains(kind))
     }
 
+    /// The kind of the last child.
+    pub fn last_kind(self) -> Option<Kind> {
+        self.green.children().next_back().map(|child| kind_of(child.kind()))
+    }
+
     pub fn first_leaf(self) -> Option<Leaf<'t>> {
         self.elements().find_map(|element| match element {
             NodeOrToken::Node(node) => node.first_leaf(),

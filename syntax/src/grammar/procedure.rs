@@ -16,7 +16,7 @@ fn could_name_procedure(p: &Parser<'_>) -> bool {
         // A reserved word alone in area A was meant as a name, unless it is a whole statement.
         Some(_) => {
             !p.at_any(&[Exit, Goback, Continue, Declaratives, Run, Sentence, Trace, EndExec])
-                && !statement::is_terminator(p.current())
+                && !p.current().is_terminator()
         }
     }
 }

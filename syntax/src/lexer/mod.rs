@@ -16,7 +16,7 @@ use crate::card::{Card, CardKind, cards, is_blank, split_word, trim_end, trim_st
 use crate::chunk::looks_like_header;
 use crate::grammar::{VERBS, needs_operand};
 use crate::reserved::kind_of_raw_word;
-use crate::{Context, Division, Flags, Kind, SourceId, Token, Tokens};
+use crate::{Context, Division, Flags, Kind, SequenceRun, SourceId, Token, Tokens};
 
 /// The tokens of one text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,6 +28,7 @@ pub struct Lexed {
     pub is_open: bool,
     /// The text holds COPY, REPLACE, a `D` line or an option card.
     pub has_directives: bool,
+    pub sequence: SequenceRun,
     /// The source range of each part of each continued token, in order.
     pub(crate) parts: Vec<TextRange>,
 }
@@ -45,7 +46,11 @@ pub fn lex(text: &str, context: Context) -> Lexed {
         has_directives: false,
     };
     let mut line = Line::new();
+    let mut sequence = SequenceRun::default();
     for card in cards(text, context.tab_width, context.division == Division::Unknown) {
+        if let Some(number) = card.sequence_number(text) {
+            sequence.push(number, TextSize::new(card.start as u32));
+        }
         lexer.card(&mut line, card);
     }
     lexer.line(&line);
@@ -54,6 +59,7 @@ pub fn lex(text: &str, context: Context) -> Lexed {
         has_directives: lexer.has_directives,
         exit: lexer.context,
         tokens: lexer.tokens,
+        sequence,
         parts: lexer.parts,
     }
 }
@@ -182,7 +188,13 @@ impl<'t> Lexer<'t> {
         self.wants_picture = kind == Kind::Picture || self.wants_picture && kind == Kind::Is;
         match kind {
             Kind::Word | Kind::Numeral => {}
-            Kind::Period | Kind::EndExec => self.in_exec = false,
+            Kind::Period => self.in_exec = false,
+            Kind::EndExec => {
+                self.in_exec = false;
+                let before = self.tokens.list().len().checked_sub(3);
+                self.has_directives |=
+                    before.is_some_and(|index| self.tokens.spelling(index) == "INCLUDE");
+            }
             _ if self.in_exec => self.wants_picture = false,
             Kind::Stray => self.damaged(say::illegal_character(rest[..length].escape_debug())),
             Kind::PseudoTextMark => self.pseudo_text_mark(),

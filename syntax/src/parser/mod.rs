@@ -35,7 +35,7 @@ pub fn parse(tokens: &Tokens, entry: Context, exit: Context) -> Parse {
     let seen = indexes.filter(|(token, _)| !token.kind.is_trivia()).map(|(_, index)| index);
     let mut list = Vec::with_capacity(tokens.list().len());
     list.extend(seen);
-    let context = Context { declared: exit.declared, ..entry };
+    let context = Context { declared: exit.declared, level: exit.level, ..entry };
     leaves::with_logical(tokens, |leaves| parse_tokens(tokens, list, context, leaves))
 }
 

@@ -54,10 +54,6 @@ pub(crate) struct Scope {
     next_branch: Option<Kind>,
 }
 
-pub(super) fn is_terminator(kind: Kind) -> bool {
-    (EndAdd..=EndWrite).contains(&kind)
-}
-
 fn terminator_of(verb: Kind) -> Option<Kind> {
     TERMINATORS.iter().find(|pair| pair.0 == verb).map(|pair| pair.1)
 }
@@ -98,7 +94,7 @@ fn at_branch(p: &Parser<'_>) -> bool {
         Not | At | On | Size | End | EndOfPage | Invalid | Overflow | Exception | No | With => {
             handler_ahead(p).is_some()
         }
-        kind => is_terminator(kind),
+        kind => kind.is_terminator(),
     }
 }
 
@@ -145,7 +141,7 @@ fn stray(p: &mut Parser<'_>) {
         p.silence();
     } else if p.at_any(&[Else, Otherwise]) {
         p.error(say::unmatched_else(found));
-    } else if is_terminator(p.current()) {
+    } else if p.current().is_terminator() {
         p.error(say::unmatched_terminator(found));
     } else {
         let advice = nearest_verb(p)
@@ -310,7 +306,7 @@ fn handler_words(p: &mut Parser<'_>, keyword: Kind) {
 }
 
 fn terminator(p: &mut Parser<'_>, verb: Kind) -> bool {
-    let found = is_terminator(p.current())
+    let found = p.current().is_terminator()
         && terminator_of(verb) == Some(p.current())
         && !procedure::at_header_in_area_a(p);
     if found {

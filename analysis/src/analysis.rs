@@ -1,0 +1,175 @@
+//! A snapshot of the workspace, which answers questions with plain data.
+
+use std::panic::AssertUnwindSafe;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use cbl_project::{ProjectError, is_book_path};
+use rayon::prelude::*;
+use salsa::Database as _;
+
+use crate::database::{Database, File, Root};
+use crate::declaration::declarations;
+use crate::expansion::pieces;
+use crate::finding::{Finding, findings};
+use crate::model::model;
+use crate::view::FileView;
+
+/// A text smaller than this is analysed faster than other threads can be asked to help.
+const PARALLEL_SIZE: usize = 200_000;
+
+/// Use it on a thread with a stack of [`cbl_syntax::STACK_SIZE`].
+pub struct Analysis {
+    pub(crate) db: Database,
+}
+
+/// A file that is analysed from its top: a program, an update deck, or a book alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Unit(pub(crate) Root);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cancelled {
+    ByEdit,
+    ByRequest,
+}
+
+#[derive(Clone)]
+pub struct Canceller(salsa::CancellationToken);
+
+impl Canceller {
+    pub fn cancel(&self) {
+        self.0.cancel();
+    }
+}
+
+impl Analysis {
+    /// Runs `work`, which stops early when the workspace changes or the request is cancelled.
+    pub fn catch<T>(&self, work: impl FnOnce(&Self) -> T) -> Result<T, Cancelled> {
+        salsa::Cancelled::catch(AssertUnwindSafe(|| work(self))).map_err(|cause| match cause {
+            salsa::Cancelled::Local => Cancelled::ByRequest,
+            _ => Cancelled::ByEdit,
+        })
+    }
+
+    pub fn canceller(&self) -> Canceller {
+        Canceller(self.db.cancellation_token())
+    }
+
+    pub(crate) fn view(&self, unit: Unit) -> FileView<'_> {
+        FileView::new(&self.db, unit.0)
+    }
+
+    pub(crate) fn file(&self, path: &Path) -> File {
+        self.db.file(path, path)
+    }
+
+    pub fn text(&self, path: &Path) -> Option<Arc<str>> {
+        self.file(path).contents(&self.db).clone().ok()
+    }
+
+    /// The file itself: a program, or a book as a fragment.
+    pub fn unit(&self, path: &Path) -> Result<Unit, ProjectError> {
+        let root = self.db.root(path);
+        let unreadable = root.file(&self.db).contents(&self.db).as_ref().err();
+        match root.settings_error(&self.db).as_ref().or(unreadable) {
+            Some(error) => Err(error.clone()),
+            None => Ok(Unit(root)),
+        }
+    }
+
+    /// As [`Self::unit`], but a book is analysed through a program that copies it, if there is
+    /// one. The `open` files are tried first.
+    pub fn unit_for(&self, path: &Path, open: &[PathBuf]) -> Result<Unit, ProjectError> {
+        let own = self.unit(path)?;
+        if self.is_program(own) {
+            return Ok(own);
+        }
+        let book = self.file(path);
+        let copies_book = |program: &PathBuf| {
+            let unit =
+                self.unit(program).ok().filter(|&unit| unit != own && self.is_program(unit))?;
+            self.view(unit).books().contains(&book).then_some(unit)
+        };
+        let found = open.iter().find_map(copies_book);
+        Ok(found.or_else(|| self.db.likely_users(path).iter().find_map(copies_book)).unwrap_or(own))
+    }
+
+    pub fn path(&self, unit: Unit) -> Arc<Path> {
+        unit.0.file(&self.db).path(&self.db).clone()
+    }
+
+    /// Whether the file has a program's headers or a BASIS card, and so is no mere book.
+    pub fn is_program(&self, unit: Unit) -> bool {
+        // Most programs show it at once, which spares a large one the wait for its symbols.
+        let first = pieces(&self.db, unit.0).list.iter().take(3);
+        let mut declared = first.flat_map(|&piece| declarations(&self.db, piece).list.iter());
+        declared.any(|declared| matches!(declared, crate::declaration::Declared::Program { .. }))
+            || {
+                let view = self.view(unit);
+                !view.symbols.is_fragment || view.deck.basis.is_some()
+            }
+    }
+
+    /// The books that the unit copies, directly or not.
+    pub fn books(&self, unit: Unit) -> Vec<Arc<Path>> {
+        self.view(unit).books().into_iter().map(|file| file.path(&self.db).clone()).collect()
+    }
+
+    /// Does a large program's work on several threads, so that later questions find it done.
+    pub fn prime(&self, unit: Unit) {
+        let db = &self.db;
+        let is_large = crate::expansion::deck(db, unit.0).text.len() >= PARALLEL_SIZE;
+        if !is_large || !db.registry().primed.insert(unit.0) {
+            return;
+        }
+        let list = &pieces(db, unit.0).list;
+        self.in_parallel(list, |db, &piece| _ = declarations(db, piece));
+        let view = self.view(unit);
+        let placed: Vec<_> = view.piece_numbers().map(|piece| view.placed(piece)).collect();
+        self.in_parallel(&placed, |db, &placed| _ = model(db, placed));
+    }
+
+    fn in_parallel<T: Sync>(&self, list: &[T], work: impl Fn(&Database, &T) + Sync) {
+        let shares: Vec<_> = list.chunks(256).map(|share| (self.db.clone(), share)).collect();
+        shares
+            .into_par_iter()
+            .for_each(|(db, share)| share.iter().for_each(|element| work(&db, element)));
+    }
+
+    /// Everything that is wrong in the unit and its books, in source order.
+    pub fn findings(&self, unit: Unit) -> Vec<Finding> {
+        let view = self.view(unit);
+        let mut found = findings(&view);
+        let file = unit.0.file(&self.db);
+        // A file that is named as a program, and holds no entry or statement of any kind, is none.
+        let has_content =
+            view.symbols.placements().any(|(_, placement)| placement.symbol.is_some());
+        if !self.is_program(unit) && !has_content && !is_book_path(file.path(&self.db)) {
+            let place = view.place_in(file, cbl_syntax::TextRange::default());
+            let message = cbl_messages::names::not_a_program(shift_advice(file.text(&self.db)));
+            found = vec![Finding {
+                message,
+                place,
+                copied_at: Vec::new(),
+                related: Vec::new(),
+                origin: None,
+            }];
+        }
+        found
+    }
+}
+
+/// Text that has passed through a tool that trims lines has often lost its first seven columns.
+fn shift_advice(text: &str) -> &'static str {
+    let starts_early = cbl_syntax::card::lines(text).take(100).any(|(line, _)| {
+        let line = text[line].chars().take(30).collect::<String>().to_ascii_uppercase();
+        ["IDENTIFICATION DIVISION", "ID DIVISION"]
+            .iter()
+            .any(|header| line.find(header).is_some_and(|column| column < 6))
+    });
+    if starts_early {
+        " Its text seems to have lost columns 1 to 7: put seven spaces before each line."
+    } else {
+        ""
+    }
+}

@@ -1,0 +1,63 @@
+//! The checks that need no more than one piece and the symbol table, and those over a whole file.
+
+mod reading;
+mod sequence;
+
+use cbl_messages::Message;
+use cbl_syntax::TextRange;
+
+use crate::model::{Model, Problem};
+use crate::view::{FileView, PieceView, Site};
+
+/// What a check of one piece reads, and where it reports.
+pub(crate) struct PieceCheck<'c, 'db> {
+    pub(crate) view: &'c PieceView<'db>,
+    #[expect(dead_code)]
+    pub(crate) model: &'c Model,
+    problems: Vec<Problem>,
+}
+
+impl PieceCheck<'_, '_> {
+    pub(crate) fn report(&mut self, span: TextRange, message: Message) -> &mut Problem {
+        self.problems.push_mut(Problem::new(span, message))
+    }
+}
+
+/// Runs inside the piece's own query, so only when the piece or the symbol table has changed.
+pub(crate) fn check_piece(view: &PieceView<'_>, model: &Model) -> Vec<Problem> {
+    let mut check = PieceCheck { view, model, problems: Vec::new() };
+    reading::check(&mut check);
+    check.problems
+}
+
+/// What a check of a whole file reads, and where it reports.
+pub(crate) struct FileCheck<'c, 'db> {
+    #[expect(dead_code)]
+    pub(crate) view: &'c FileView<'db>,
+    /// The model of each piece.
+    #[expect(dead_code)]
+    pub(crate) models: &'c [&'db Model],
+    problems: Vec<(usize, Problem)>,
+}
+
+impl FileCheck<'_, '_> {
+    pub(crate) fn report(&mut self, site: Site, message: Message) -> &mut Problem {
+        &mut self.problems.push_mut((site.piece, Problem::new(site.span, message))).1
+    }
+}
+
+/// Runs after every edit, so each check here works on small summaries, never on every statement.
+pub(crate) fn check_file<'db>(
+    view: &FileView<'db>,
+    models: &[&'db Model],
+) -> Vec<(usize, Problem)> {
+    let mut check = FileCheck { view, models, problems: Vec::new() };
+    if !view.symbols.is_fragment {
+        for (declaration, message) in &view.symbols.problems {
+            check.report(view.declaration_site(*declaration), message.clone());
+        }
+    }
+    check.problems
+}
+
+pub(crate) use self::sequence::out_of_sequence;

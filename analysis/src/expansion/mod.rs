@@ -1,0 +1,205 @@
+//! Cuts a program into pieces, and expands COPY and REPLACE in each.
+//!
+//! A piece is known by its text and by what it must know of the text before it. So an unchanged
+//! record or paragraph is the same piece after an edit, wherever it has moved to.
+
+mod basis;
+mod book;
+mod copy;
+mod replace;
+
+use std::ops::Range;
+
+use cbl_messages::Message;
+use cbl_project::OptionCard;
+use cbl_syntax::{Context, SourceId, TextRange, TextSize, Tokens, chunks};
+
+pub(crate) use self::basis::{Deck, deck};
+pub(crate) use self::book::BookText;
+use self::replace::Replacements;
+use crate::database::{Db, Root};
+
+/// How many tokens books may add to one program.
+const MAX_COPIED_TOKENS: usize = 5_000_000;
+
+pub(crate) fn text_range(range: Range<usize>) -> TextRange {
+    TextRange::new(TextSize::new(range.start as u32), TextSize::new(range.end as u32))
+}
+
+/// The kind and operands of an option card's text.
+fn option_card(text: &str) -> (OptionCard, &str) {
+    let (keyword, operands) = text.split_once([' ', '\t']).unwrap_or((text, ""));
+    let kind = if keyword.eq_ignore_ascii_case("LST") { OptionCard::Lst } else { OptionCard::Cbl };
+    (kind, operands.trim())
+}
+
+/// What the text before a piece means for it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct State {
+    pub(crate) context: Context,
+    /// The option cards of the current program.
+    pub(crate) cards: Vec<(OptionCard, String)>,
+    /// No other token has come since the last option card.
+    reading_cards: bool,
+    /// The REPLACE statement in effect.
+    replacements: Replacements,
+}
+
+impl State {
+    pub(crate) fn options(&self, db: &dyn Db, root: Root) -> cbl_project::CompilerOptions {
+        let cards: Vec<_> =
+            self.cards.iter().map(|(kind, operands)| (*kind, operands.as_str())).collect();
+        root.settings(db).options(&cards).0
+    }
+}
+
+#[salsa::interned(debug)]
+pub(crate) struct Entry<'db> {
+    #[returns(copy)]
+    pub(crate) root: Root,
+    pub(crate) state: State,
+}
+
+#[salsa::interned(debug)]
+pub(crate) struct Piece<'db> {
+    #[returns(deref)]
+    pub(crate) text: String,
+    #[returns(copy)]
+    pub(crate) entry: Entry<'db>,
+}
+
+/// A range in a piece's own text (source 0), or in the file of one of its inclusions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Spot {
+    pub(crate) source: SourceId,
+    pub(crate) range: TextRange,
+}
+
+/// One COPY statement. The nth has `SourceId(n + 1)`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Inclusion {
+    pub(crate) statement: Spot,
+    pub(crate) name: TextRange,
+    /// Absent when the book was not copied.
+    pub(crate) book: Option<BookText>,
+    pub(crate) suppress: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Expansion {
+    /// A token that replaces others has the place of the text that it replaced.
+    pub(crate) tokens: Tokens,
+    pub(crate) inclusions: Vec<Inclusion>,
+    /// Source text that is not in `tokens` as it stands.
+    pub(crate) rewritten: Vec<Spot>,
+    /// For each use of a word of a replacement: where it is written, and the text that it replaced.
+    pub(crate) substitutions: Vec<(Spot, Spot)>,
+    pub(crate) problems: Vec<(Spot, Message)>,
+    /// The state after the piece, if it differs from that before.
+    exit: Option<Box<State>>,
+    /// The piece ends where a sentence does, so the next can be read without it.
+    is_closed: bool,
+    copied_tokens: usize,
+    /// The sequence numbers of its own cards.
+    pub(crate) sequence: cbl_syntax::SequenceRun,
+}
+
+impl Expansion {
+    pub(crate) fn inclusion(&self, source: SourceId) -> Option<&Inclusion> {
+        self.inclusions.get((source.0 as usize).checked_sub(1)?)
+    }
+
+    /// Where a span of the tokens stands. One that leaves its first source is cut off there.
+    pub(crate) fn spot(&self, span: TextRange) -> Spot {
+        let tokens = self.tokens.list();
+        let index = self.tokens.index_at(span.start()).min(tokens.len().saturating_sub(1));
+        let Some(first) = tokens.get(index) else {
+            return Spot { source: SourceId::default(), range: TextRange::default() };
+        };
+        let covered = tokens[index..]
+            .iter()
+            .take_while(|token| token.span.start() < span.end() && token.source == first.source);
+        Spot {
+            source: first.source,
+            range: covered.fold(first.range, |range, token| range.cover(token.range)),
+        }
+    }
+}
+
+impl<'db> Piece<'db> {
+    /// The state after this piece. Options and special names hold for the piece that sets them.
+    pub(crate) fn exit(self, db: &'db dyn Db) -> &'db State {
+        expand(db, self).exit.as_deref().unwrap_or_else(|| self.entry(db).state(db))
+    }
+}
+
+#[salsa::tracked]
+pub(crate) fn expand<'db>(db: &'db dyn Db, piece: Piece<'db>) -> Expansion {
+    let entry = piece.entry(db);
+    copy::expand(db, entry.root(db), piece.text(db), entry.state(db))
+}
+
+#[derive(Debug, PartialEq, Eq, salsa::SalsaValue)]
+pub(crate) struct Pieces<'db> {
+    pub(crate) list: Vec<Piece<'db>>,
+    /// Where each starts in the deck's text.
+    pub(crate) starts: Vec<TextSize>,
+    /// The piece at which the books passed their limit. Nothing after it is read.
+    pub(crate) overflow: Option<usize>,
+}
+
+#[salsa::tracked(no_eq)]
+pub(crate) fn pieces(db: &dyn Db, root: Root) -> Pieces<'_> {
+    let text = &*deck(db, root).text;
+    let chunks = chunks(text);
+    let mut entry = Entry::new(db, root, first_state(db, root));
+    let mut pieces = Pieces {
+        list: Vec::with_capacity(chunks.len()),
+        starts: Vec::with_capacity(chunks.len()),
+        overflow: None,
+    };
+    let (mut next, mut copied_tokens) = (0, 0);
+    while let Some(first) = chunks.get(next) {
+        // Doubling keeps the work linear when a text never ends a sentence.
+        let mut count = 1;
+        let (piece, expansion) = loop {
+            let last = (next + count).min(chunks.len());
+            let piece = Piece::new(db, &text[first.start..chunks[last - 1].end], entry);
+            let expansion = expand(db, piece);
+            if expansion.is_closed
+                || last == chunks.len()
+                || expansion.copied_tokens > MAX_COPIED_TOKENS
+            {
+                next = last;
+                break (piece, expansion);
+            }
+            count *= 2;
+        };
+        pieces.list.push(piece);
+        pieces.starts.push(TextSize::new(first.start as u32));
+        copied_tokens += expansion.copied_tokens;
+        if copied_tokens > MAX_COPIED_TOKENS {
+            pieces.overflow = Some(pieces.list.len() - 1);
+            break;
+        }
+        if let Some(exit) = &expansion.exit {
+            entry = Entry::new(db, root, State::clone(exit));
+        }
+    }
+    pieces
+}
+
+/// The context in which the top of a root's file is read.
+pub(crate) fn first_context(db: &dyn Db, root: Root) -> Context {
+    let settings = root.settings(db);
+    let mut context = Context::new(settings.dialect);
+    context.tab_width = settings.tab_width;
+    context.force_debugging = settings.debug_lines;
+    context.level = settings.options(&[]).0.language_level;
+    context
+}
+
+fn first_state(db: &dyn Db, root: Root) -> State {
+    let context = first_context(db, root);
+    State { context, cards: Vec::new(), reading_cards: true, replacements: Replacements::default() }
+}

@@ -1,0 +1,204 @@
+//! Matches and replaces whole tokens, for COPY REPLACING and REPLACE.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use cbl_syntax::{Column, Flags, Kind, Pair, TextRange, Token, Tokens};
+
+use super::Spot;
+use super::copy::spot_of;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Word {
+    kind: Kind,
+    text: String,
+    is_attached: bool,
+    /// Where the statement has it, while that is in the same piece.
+    written: Option<(cbl_syntax::SourceId, TextRange)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Rule {
+    pattern: Vec<Word>,
+    replacement: Vec<Word>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Replacements(Option<Arc<[Rule]>>);
+
+/// What replacing has done to the source.
+#[derive(Default)]
+pub(super) struct Trail {
+    pub(super) rewritten: Vec<Spot>,
+    pub(super) substitutions: Vec<(Spot, Spot)>,
+}
+
+fn words(tokens: &Tokens, range: Range<usize>) -> impl Iterator<Item = Word> {
+    tokens.list()[range].iter().map(|token| Word {
+        kind: token.kind,
+        text: tokens.text(token.span).to_owned(),
+        is_attached: token.flags.has(Flags::ATTACHED),
+        written: Some((token.source, token.range)),
+    })
+}
+
+impl Replacements {
+    pub(super) fn read(tokens: &Tokens, pairs: &[Pair]) -> Self {
+        let rules = pairs.iter().map(|pair| Rule {
+            pattern: words(tokens, pair.pattern.clone())
+                .filter(|word| word.kind != Kind::Separator)
+                .collect(),
+            replacement: words(tokens, pair.replacement.clone()).collect(),
+        });
+        let rules: Arc<[Rule]> = rules.filter(|rule| !rule.pattern.is_empty()).collect();
+        Self((!rules.is_empty()).then_some(rules))
+    }
+
+    /// The same rules with no places, for use in later pieces.
+    pub(super) fn detached(&self) -> Self {
+        let detach = |words: &[Word]| {
+            words.iter().map(|word| Word { written: None, ..word.clone() }).collect()
+        };
+        let rule = |rule: &Rule| Rule {
+            pattern: detach(&rule.pattern),
+            replacement: detach(&rule.replacement),
+        };
+        Self(self.0.as_ref().map(|rules| rules.iter().map(rule).collect()))
+    }
+
+    fn rules(&self) -> &[Rule] {
+        self.0.as_deref().unwrap_or(&[])
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// Whether a match could run from one sentence into the next.
+    pub(super) fn spans_sentences(&self) -> bool {
+        self.rules()
+            .iter()
+            .any(|rule| rule.pattern.iter().rev().skip(1).any(|word| word.kind == Kind::Period))
+    }
+
+    /// Adds a range of `tokens` to `out`, with replacements made. Stops once `out` passes `limit`.
+    pub(super) fn apply(
+        &self,
+        tokens: &Tokens,
+        range: Range<usize>,
+        out: &mut Tokens,
+        trail: &mut Trail,
+        limit: usize,
+    ) {
+        let mut index = range.start;
+        // A replacement such as `:TAG:` may be part of a word, and is joined to what touches it.
+        let mut follows_part = false;
+        while index < range.end && out.list().len() <= limit.saturating_add(range.len()) {
+            let token = tokens.list()[index];
+            let found = self
+                .rules()
+                .iter()
+                .find_map(|rule| Some((rule, rule.match_end(tokens, index..range.end)?)));
+            let Some((rule, end)) = found else {
+                follows_part = follows_part && glue(out, token, tokens.spelling(index));
+                if !follows_part {
+                    self.keep(tokens, token, out, trail);
+                }
+                index += 1;
+                continue;
+            };
+            let matched =
+                tokens.list()[index..end].iter().filter(|other| other.source == token.source);
+            let range = matched.fold(token.range, |range, other| range.cover(other.range));
+            trail.rewritten.push(Spot { source: token.source, range });
+            follows_part = rule.is_tag();
+            rule.substitute(Token { range, ..token }, out, trail);
+            index = end;
+        }
+    }
+
+    /// The parentheses of a picture string part its text, so `X(WIDTH)` has a word to replace.
+    fn keep(&self, tokens: &Tokens, token: Token, out: &mut Tokens, trail: &mut Trail) {
+        if token.kind == Kind::PictureText {
+            let joined = |words: &[Word]| {
+                format!("({})", words.iter().map(|word| word.text.as_str()).collect::<String>())
+            };
+            let text = tokens.text(token.span);
+            if let Some(rule) =
+                self.rules().iter().find(|rule| text.contains(&joined(&rule.pattern)))
+            {
+                trail.rewritten.push(spot_of(&token));
+                return out.push(
+                    token,
+                    &text.replace(&joined(&rule.pattern), &joined(&rule.replacement)),
+                );
+            }
+        }
+        out.push_from(tokens, token);
+    }
+}
+
+impl Rule {
+    fn is_tag(&self) -> bool {
+        matches!(self.pattern[0].kind, Kind::Colon | Kind::LeftParen)
+    }
+
+    /// Where the match that starts the range ends. Commas and semicolons count as spaces.
+    fn match_end(&self, tokens: &Tokens, range: Range<usize>) -> Option<usize> {
+        let mut index = range.start;
+        let mut pattern = self.pattern.as_slice();
+        while let Some((word, rest)) = pattern.split_first() {
+            while index > range.start && tokens.kind(index) == Kind::Separator {
+                index += 1;
+            }
+            if index >= range.end {
+                return None;
+            }
+            let mut text = tokens.spelling(index).strip_prefix(word.text.as_str())?;
+            pattern = rest;
+            // Pseudo-text with no PIC before it holds a picture string as several tokens.
+            while !text.is_empty() {
+                let (part, rest) = pattern.split_first().filter(|(part, _)| part.is_attached)?;
+                text = text
+                    .strip_prefix(part.text.as_str())
+                    .filter(|_| tokens.kind(index) == Kind::PictureText)?;
+                pattern = rest;
+            }
+            index += 1;
+        }
+        Some(index)
+    }
+
+    fn substitute(&self, replaced: Token, out: &mut Tokens, trail: &mut Trail) {
+        for (position, word) in self.replacement.iter().enumerate() {
+            // The first word takes over the old text's margin. No rule holds for the others.
+            let mut token = Token { kind: word.kind, ..replaced };
+            if position > 0 {
+                token.column = Column::NONE;
+                token.flags.set(Flags::FIRST_ON_CARD, false);
+                token.flags.set(Flags::ATTACHED, word.is_attached);
+            }
+            token.flags.set(Flags::DAMAGED, false);
+            if !(position == 0 && self.is_tag() && glue(out, token, &word.text)) {
+                out.push(token, &word.text);
+            }
+            if let Some((source, range)) = word.written {
+                trail.substitutions.push((Spot { source, range }, spot_of(&replaced)));
+            }
+        }
+    }
+}
+
+/// Joins a token to the word that it touches, and says whether it did.
+fn glue(out: &mut Tokens, token: Token, text: &str) -> bool {
+    let is_part = |kind: Kind| kind.is_word() || matches!(kind, Kind::Numeral | Kind::MinusSign);
+    let joins = token.flags.has(Flags::ATTACHED)
+        && is_part(token.kind)
+        && out.kind_from_end(0).is_some_and(is_part);
+    if let Some((word, start)) = joins.then(|| out.pop()).flatten() {
+        let range =
+            if word.source == token.source { word.range.cover(token.range) } else { word.range };
+        out.push_word(Token { range, ..word }, &(start + text));
+    }
+    joins
+}

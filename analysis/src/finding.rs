@@ -1,0 +1,227 @@
+//! Gathers a file's problems, and gives each its place in a file.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use cbl_messages::{Message, Severity, library, names};
+use cbl_project::Flag;
+use cbl_syntax::{Flags, SourceId, TextRange, nearest};
+
+use crate::checks::{check_file, out_of_sequence};
+use crate::expansion::Spot;
+use crate::model::{Misspelling, Problem, Related};
+use crate::symbols::ProgramId;
+use crate::view::{FileView, Site};
+
+/// How many findings one file may have. The gravest are kept.
+pub const MAX_FINDINGS: usize = 1000;
+
+/// Looking for a near name reads every name, so only the first few findings get one.
+const MAX_SUGGESTIONS: usize = 50;
+
+/// A range of bytes in a file's text.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Place {
+    pub path: Arc<Path>,
+    pub range: TextRange,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Finding {
+    pub message: Message,
+    pub place: Place,
+    /// The COPY statements or the BASIS card that brought it, innermost first.
+    pub copied_at: Vec<Place>,
+    pub related: Vec<(Place, String)>,
+    /// Its piece and its spot there. A control card of an update deck is in no piece.
+    pub(crate) origin: Option<(usize, Spot)>,
+}
+
+/// A finding before the work of placing it.
+struct Pending<'p> {
+    piece: usize,
+    /// Its position among the piece's tokens.
+    order: u32,
+    message: &'p Message,
+    detail: Detail<'p>,
+}
+
+enum Detail<'p> {
+    Problem(&'p Problem),
+    Spot(Spot),
+}
+
+pub(crate) fn findings(view: &FileView<'_>) -> Vec<Finding> {
+    let models: Vec<_> = view.piece_numbers().map(|piece| view.model(piece)).collect();
+    let whole_file = check_file(view, &models);
+    let mut at_spots: Vec<_> = out_of_sequence(view).into_iter().collect();
+    at_spots.extend(view.pieces.overflow.map(|piece| overflow(view, piece)));
+    let mut pending = Vec::new();
+    for (piece, model) in models.iter().enumerate() {
+        pending.extend(model.problems.iter().map(|problem| Pending::of(piece, problem)));
+        let problems = view.expansion(piece).problems.iter();
+        pending.extend(problems.map(|(spot, message)| Pending::at(view, piece, *spot, message)));
+    }
+    pending.extend(whole_file.iter().map(|(piece, problem)| Pending::of(*piece, problem)));
+    pending.extend(
+        at_spots.iter().map(|(piece, spot, message)| Pending::at(view, *piece, *spot, message)),
+    );
+    if view.pieces.overflow.is_some() {
+        pending.retain(|found| found.message.severity == Severity::D);
+    }
+    let mut findings = control_card_findings(view);
+    findings.extend(place_all(view, pending));
+    findings.dedup();
+    findings
+}
+
+fn is_wanted(view: &FileView<'_>, message: &Message) -> bool {
+    let flags_warnings = view.symbols[ProgramId::default()].options.flag == Flag::W;
+    let is_fips = (8001..9000).contains(&message.code.number());
+    let is_shown = match message.severity {
+        Severity::H => view.settings.advice,
+        Severity::W => flags_warnings || is_fips,
+        _ => true,
+    };
+    is_shown && !view.settings.disabled.contains(&message.code)
+}
+
+fn place_all(view: &FileView<'_>, mut pending: Vec<Pending<'_>>) -> Vec<Finding> {
+    pending.retain(|found| is_wanted(view, found.message));
+    let total = pending.len();
+    if total > MAX_FINDINGS {
+        pending.sort_by_key(|found| {
+            (std::cmp::Reverse(found.message.severity), found.piece, found.order)
+        });
+        pending.truncate(MAX_FINDINGS);
+    }
+    pending.sort_by_key(|found| (found.piece, found.order));
+    let mut suggestions_left = MAX_SUGGESTIONS;
+    let mut findings: Vec<_> =
+        pending.iter().map(|found| found.place(view, &mut suggestions_left)).collect();
+    if let Some(last) = findings.last().filter(|_| total > MAX_FINDINGS) {
+        let message = names::too_many_messages(total - MAX_FINDINGS, MAX_FINDINGS);
+        findings.push(Finding { message, related: Vec::new(), ..last.clone() });
+    }
+    findings
+}
+
+fn overflow(view: &FileView<'_>, piece: usize) -> (usize, Spot, Message) {
+    let first_copy = view.expansion(piece).inclusions.first().map(|inclusion| inclusion.statement);
+    let spot =
+        first_copy.unwrap_or(Spot { source: SourceId::default(), range: TextRange::default() });
+    (
+        piece,
+        spot,
+        library::expansion_too_large("books and replacements add more than five million words"),
+    )
+}
+
+fn control_card_findings(view: &FileView<'_>) -> Vec<Finding> {
+    let finding = |(range, message): &(TextRange, Message)| Finding {
+        message: message.clone(),
+        place: view.place_in(view.root.file(view.db), *range),
+        copied_at: Vec::new(),
+        related: Vec::new(),
+        origin: None,
+    };
+    let wanted = view.deck.problems.iter().filter(|(_, message)| is_wanted(view, message));
+    wanted.take(MAX_FINDINGS).map(finding).collect()
+}
+
+impl<'p> Pending<'p> {
+    fn of(piece: usize, problem: &'p Problem) -> Self {
+        Self {
+            piece,
+            order: problem.span.start().into(),
+            message: &problem.message,
+            detail: Detail::Problem(problem),
+        }
+    }
+
+    fn at(view: &FileView<'_>, piece: usize, spot: Spot, message: &'p Message) -> Self {
+        // A long search here would make a piece with many missing books quadratic.
+        let tokens = view.expansion(piece).tokens.list();
+        let is_before = |token: &&cbl_syntax::Token| {
+            token.source == spot.source && token.range.end() <= spot.range.start()
+        };
+        let before = tokens.iter().take(10_000).rfind(is_before);
+        Self {
+            piece,
+            order: before.map_or(0, |token| token.span.end().into()),
+            message,
+            detail: Detail::Spot(spot),
+        }
+    }
+
+    fn place(&self, view: &FileView<'_>, suggestions_left: &mut usize) -> Finding {
+        let piece = self.piece;
+        let mut message = self.message.clone();
+        let mut related = Vec::new();
+        let spot = match self.detail {
+            Detail::Spot(spot) => spot,
+            Detail::Problem(problem) => {
+                if let Some(misspelling) =
+                    problem.misspelling.as_ref().filter(|_| *suggestions_left > 0)
+                {
+                    *suggestions_left -= 1;
+                    message.text += &suggestion(view, misspelling)
+                        .map_or(String::new(), |name| format!(" Did you mean {name}?"));
+                }
+                if message.severity > Severity::W && is_cut(view, piece, problem.span) {
+                    message.text +=
+                        " This word may be cut by column 72: what stands past it is ignored.";
+                }
+                related.extend(problem.related.iter().filter_map(|&(place, label)| {
+                    let site = match place {
+                        Related::Definition(symbol) => view.definition_site(symbol)?,
+                        Related::Span(span) => Site { piece, span },
+                    };
+                    Some((view.place(site), label.to_owned()))
+                }));
+                view.spot(Site { piece, span: problem.span })
+            }
+        };
+        let place = view.place_of_spot(piece, spot);
+        Finding {
+            message,
+            place,
+            copied_at: copy_chain(view, piece, spot),
+            related,
+            origin: Some((piece, spot)),
+        }
+    }
+}
+
+fn suggestion<'db>(view: &FileView<'db>, misspelling: &Misspelling) -> Option<&'db str> {
+    match misspelling.is_procedure {
+        true => nearest(&misspelling.name, view.symbols.procedure_names(misspelling.program)),
+        false => nearest(&misspelling.name, view.symbols.visible_names(misspelling.program)),
+    }
+}
+
+fn is_cut(view: &FileView<'_>, piece: usize, span: TextRange) -> bool {
+    let tokens = &view.expansion(piece).tokens;
+    let token = tokens.list().get(tokens.index_at(span.start()));
+    token.is_some_and(|token| token.kind.is_word() && token.flags.has(Flags::TOUCHES_MARGIN))
+}
+
+fn copy_chain(view: &FileView<'_>, piece: usize, spot: Spot) -> Vec<Place> {
+    let expansion = view.expansion(piece);
+    let spots: Vec<_> =
+        std::iter::successors(Some(spot), |spot| Some(expansion.inclusion(spot.source)?.statement))
+            .collect();
+    let mut chain: Vec<_> =
+        spots[1..].iter().map(|&statement| view.place_of_spot(piece, statement)).collect();
+    let own_file = view.root.file(view.db);
+    let is_in_basis =
+        spots.last().is_some_and(|&outermost| view.file_range(piece, outermost).0 != own_file);
+    chain.extend(
+        view.deck
+            .basis
+            .iter()
+            .filter(|_| is_in_basis)
+            .map(|basis| view.place_in(own_file, basis.name)),
+    );
+    chain
+}

@@ -1,0 +1,28 @@
+//! COPY and BASIS, names, layout, the program model and every check, as incremental queries.
+//!
+//! A [`Workspace`] takes the changes. An [`Analysis`] is a snapshot of it that answers questions.
+
+mod analysis;
+mod checks;
+mod database;
+mod declaration;
+mod expansion;
+mod finding;
+mod ide;
+mod lower;
+pub mod model;
+pub mod symbols;
+mod view;
+mod workspace;
+
+pub use analysis::{Analysis, Cancelled, Canceller, Unit};
+pub use declaration::{
+    AccessMode, Description, FileControl, FileDescription, KeyRole, Labels, Occurs, Organization,
+    QualifiedName, SignPosition, SpecialKind, Translator, Usage,
+};
+pub use finding::{Finding, MAX_FINDINGS, Place};
+pub use ide::{
+    Access, CrossReference, CrossReferenceRow, Hover, Jump, LayoutRow, Occurrence, OutlineEntry,
+    OutlineKind,
+};
+pub use workspace::{QueryLog, Workspace};

@@ -1,0 +1,309 @@
+//! The names and values in the Environment and Data Divisions.
+
+use cbl_messages::names as say;
+use cbl_syntax::ast::{
+    self, DataClause, Expression, FileClause, Identifier, IoControlClause, Part, SelectClause,
+    SpecialName, View,
+};
+use cbl_syntax::{Kind, Node};
+
+use super::Lowerer;
+use super::name::{OnFailure, Wanted, as_file, as_item};
+use super::operand::Subscripts;
+use crate::model::{Use, ValueRange};
+use crate::symbols::{ItemId, Owner, Storage, Symbol};
+
+impl Lowerer<'_, '_> {
+    pub(super) fn entry(&mut self, part: Part<'_>, symbol: Option<Symbol>) {
+        match (part, symbol) {
+            (Part::Division(header), _) if header.division() == Some(Kind::Procedure) => {
+                let parameters = self.parameters(header.parameters());
+                self.model.parameters.push((self.program, parameters));
+            }
+            (Part::ObjectComputer(paragraph), _) => {
+                _ = self.alphabet(paragraph.collating_sequence(), Use::Environment)
+            }
+            (Part::SpecialNames(paragraph), _) => {
+                for clause in paragraph.clauses() {
+                    if let SpecialName::Symbolic(clause) = clause {
+                        self.alphabet(clause.alphabet(), Use::Environment);
+                    }
+                }
+            }
+            (Part::Select(select), _) => {
+                select.clauses().for_each(|clause| self.select_clause(clause, symbol))
+            }
+            (Part::IoControl(paragraph), _) => {
+                paragraph.clauses().for_each(|clause| self.io_control(clause))
+            }
+            (Part::File(entry), Some(file)) => {
+                entry
+                    .file()
+                    .into_iter()
+                    .for_each(|name| self.refer(name.span(), file, Use::Mention));
+                entry.clauses().for_each(|clause| self.file_clause(clause, file));
+            }
+            (Part::Report(entry), _) => {
+                self.optional(entry.code().and_then(ast::CodeClause::code), Use::Description);
+                let wanted = Wanted::new(
+                    Use::Description,
+                    OnFailure::Say(|name, fault| say::control_unresolved(name, fault)),
+                );
+                self.items(
+                    entry.controls().into_iter().flat_map(ast::ControlClause::items),
+                    wanted,
+                );
+            }
+            (Part::Data(entry), Some(Symbol::Item(item))) => {
+                entry.clauses().for_each(|clause| self.data_clause(clause, item))
+            }
+            (Part::EndProgram(end), Some(program)) => {
+                end.name()
+                    .into_iter()
+                    .for_each(|name| self.refer(name.span(), program, Use::Mention));
+            }
+            _ => {}
+        }
+    }
+
+    /// Names that must be those of data items.
+    fn items<'t>(&mut self, names: impl IntoIterator<Item = Identifier<'t>>, wanted: Wanted<'_>) {
+        for name in names {
+            self.name_of(Some(name), wanted, as_item, |name, kind| {
+                say::wrong_kind_of_name(name, kind, "a data item")
+            });
+            name.subscripts()
+                .into_iter()
+                .for_each(|subscripts| _ = self.operands(subscripts.list(), Use::Subscript));
+        }
+    }
+
+    /// The operands of a clause that takes both names and literals.
+    fn items_among<'t>(
+        &mut self,
+        operands: impl IntoIterator<Item = Expression<'t>>,
+        wanted: Wanted<'_>,
+    ) {
+        self.items(
+            operands.into_iter().filter_map(|operand| Identifier::cast(operand.node())),
+            wanted,
+        );
+    }
+
+    fn select_clause(&mut self, clause: SelectClause<'_>, file: Option<Symbol>) {
+        let symbols = self.symbols;
+        let is_own = |symbol| file.is_some() && symbols.qualifiers(symbol).last() == file;
+        let plain = Wanted::from(Use::Environment);
+        let saying = |say| Wanted::new(Use::Environment, OnFailure::Say(say));
+        match clause {
+            SelectClause::Key(key) => {
+                let wanted = match key.role() {
+                    Some(Kind::Actual | Kind::Nominal) => {
+                        saying(|name, fault| say::key_unresolved(name, fault))
+                    }
+                    Some(Kind::Relative) => plain,
+                    _ => saying(|name, fault| say::record_key_unresolved(name, fault))
+                        .preferring(&is_own),
+                };
+                self.items(key.key(), wanted);
+                self.items(key.password().and_then(ast::PasswordClause::item), plain);
+            }
+            SelectClause::TrackArea(clause) => self.items_among(
+                clause.size(),
+                saying(|name, fault| say::track_area_unresolved(name, fault)),
+            ),
+            SelectClause::FileLimit(clause) => self.items_among(clause.limits(), plain),
+            SelectClause::Padding(clause) => self.items_among(clause.character(), plain),
+            SelectClause::Status(clause) => self.items(clause.items(), plain),
+            SelectClause::Password(clause) => self.items(clause.item(), plain),
+            _ => {}
+        }
+    }
+
+    fn io_control(&mut self, clause: IoControlClause<'_>) {
+        let node: Node<'_> = clause.node();
+        self.statement = node.span().start();
+        let files: Vec<Identifier<'_>> = match clause {
+            IoControlClause::MultipleFile(clause) => {
+                clause.files().filter_map(ast::FileOperand::file).collect()
+            }
+            _ => node.children().collect(),
+        };
+        let wanted = Wanted::new(
+            Use::Environment,
+            OnFailure::Say(|name, fault| say::io_control_names_no_file(name, fault)),
+        );
+        for file in files {
+            self.name_of(Some(file), wanted, as_file, |name, kind| {
+                say::io_control_names_no_file(name, format!("is {kind}"))
+            });
+        }
+        match clause {
+            IoControlClause::Apply(apply) if apply.technique() == Some(Kind::ReorgCriteria) => {
+                let say =
+                    OnFailure::Say(|name, fault| say::reorganization_item_unresolved(name, fault));
+                self.items(apply.item(), Wanted::new(Use::Environment, say));
+            }
+            IoControlClause::Apply(apply) => self.items(apply.item(), Use::Environment.into()),
+            IoControlClause::Rerun(_) => {
+                let condition =
+                    node.children::<ast::Phrase<'_>>().find_map(ast::Phrase::identifier);
+                condition.map(|name| self.name(name, Use::Environment));
+            }
+            _ => {}
+        }
+    }
+
+    fn file_clause(&mut self, clause: FileClause<'_>, file: Symbol) {
+        let symbols = self.symbols;
+        let is_own = |symbol| symbols.qualifiers(symbol).last() == Some(file);
+        let plain = Wanted::from(Use::Description);
+        // The compiler never looked at these names.
+        let comment = Wanted::new(Use::Mention, OnFailure::Ignore).preferring(&is_own);
+        match clause {
+            FileClause::DataRecords(clause) => self.items(clause.records(), comment),
+            FileClause::ValueOf(clause) => self.items_among(clause.values(), comment),
+            FileClause::Record(clause) => self.items(clause.depending(), plain),
+            FileClause::SortOption(clause) => self.items(clause.item(), plain),
+            FileClause::CodeSet(clause) => _ = self.alphabet(clause.alphabet(), Use::Description),
+            FileClause::Linage(clause) => {
+                self.items_among(
+                    [clause.body(), clause.footing(), clause.top(), clause.bottom()]
+                        .into_iter()
+                        .flatten(),
+                    plain,
+                );
+            }
+            FileClause::Label(clause) => {
+                self.items(clause.records(), plain.preferring(&is_own));
+                let say = OnFailure::Say(|name, fault| say::totaling_area_unresolved(name, fault));
+                self.items(
+                    clause.totaling().into_iter().chain(clause.totaled()),
+                    Wanted::new(Use::Description, say),
+                );
+            }
+            FileClause::Reports(clause) => {
+                let as_report =
+                    |symbol| if let Symbol::Report(id) = symbol { Some(id) } else { None };
+                for name in clause.reports() {
+                    self.name_of(Some(name), plain, as_report, |name, kind| {
+                        say::wrong_kind_of_name(name, kind, "a report")
+                    });
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn data_clause(&mut self, clause: DataClause<'_>, id: ItemId) {
+        let symbols = self.symbols;
+        let within = |group: ItemId| move |symbol| matches!(symbol, Symbol::Item(other) if symbols.is_within(other, group));
+        let (in_table, in_record) = (within(id), within(symbols.record_of(id)));
+        let saying = |say| Wanted::new(Use::Description, OnFailure::Say(say));
+        match clause {
+            DataClause::Value(clause) => {
+                let ranges = clause.ranges().map(|range| ValueRange {
+                    first: self.required(range.first(), Use::Description),
+                    last: self.optional(range.last(), Use::Description),
+                });
+                let ranges = ranges.collect();
+                self.model.values.push((id, ranges));
+            }
+            DataClause::Redefines(clause) => self.redefines(clause.object(), id),
+            DataClause::Renames(clause) => {
+                let is_other = |symbol| symbol != Symbol::Item(id) && in_record(symbol);
+                let wanted = saying(|name, fault| say::renamed_item_unresolved(name, fault))
+                    .preferring(&is_other);
+                self.items(clause.first().into_iter().chain(clause.last()), wanted);
+            }
+            DataClause::Occurs(clause) => {
+                self.items(
+                    clause.depending(),
+                    saying(|name, fault| say::depending_item_unresolved(name, fault))
+                        .preferring(&in_record),
+                );
+                let keys = clause.keys().flat_map(ast::TableKey::items);
+                self.items(
+                    keys,
+                    saying(|name, fault| say::table_key_unresolved(name, fault))
+                        .preferring(&in_table),
+                );
+            }
+            DataClause::Type(clause) => self.report_operands(clause.control(), id, false),
+            DataClause::Reset(clause) => self.report_operands(clause.control(), id, false),
+            DataClause::Source(clause) => match clause.source() {
+                Some(Expression::Identifier(source)) => {
+                    self.report_operands(Some(source), id, false)
+                }
+                other => _ = self.optional(other, Use::Read),
+            },
+            DataClause::Sum(clause) => {
+                self.report_operands(clause.operands().chain(clause.upon()), id, true)
+            }
+            _ => {}
+        }
+    }
+
+    /// A report's own counters and groups hide those of other reports.
+    fn report_operands<'t>(
+        &mut self,
+        names: impl IntoIterator<Item = Identifier<'t>>,
+        field: ItemId,
+        is_sum: bool,
+    ) {
+        let symbols = self.symbols;
+        let report: Option<Owner> = symbols[field].owner;
+        let is_preferred = |symbol| {
+            let Symbol::Item(id) = symbol else { return false };
+            match symbols[id].storage {
+                Storage::Register => symbols[id].owner == report,
+                Storage::Report => {
+                    let description = &symbols[id].description;
+                    id != field
+                        && symbols[id].owner == report
+                        && (description.is_sum || is_sum && description.group_type.is_some())
+                }
+                _ => true,
+            }
+        };
+        for name in names {
+            self.identifier(
+                name,
+                Wanted::from(Use::Read).preferring(&is_preferred),
+                Subscripts::Required,
+            );
+        }
+    }
+
+    /// The object of REDEFINES is found by its place, not by qualification.
+    fn redefines(&mut self, object: Option<Identifier<'_>>, id: ItemId) {
+        let Some(name) = object.and_then(|object| object.words().next()) else { return };
+        if let Some(redefined) = self.symbols[id].redefines {
+            return self.refer(name.span, Symbol::Item(redefined), Use::Redefines);
+        }
+        let subject = self.symbols[id].name();
+        match self.symbols.lookup(self.program, name.text, &[], |_| false) {
+            Err(crate::symbols::Failure::Undefined) if self.symbols.may_be_lost(name.text) => {}
+            Err(crate::symbols::Failure::Undefined) => {
+                let message = match self.symbols[id].level() {
+                    1 => say::redefined_record_undefined(name.text),
+                    _ => say::redefined_item_undefined(name.text),
+                };
+                let misspelling = crate::model::Misspelling {
+                    name: name.text.into(),
+                    program: self.program,
+                    is_procedure: false,
+                };
+                self.reject(name.span, message).misspelling = Some(misspelling);
+            }
+            found => {
+                let problem =
+                    self.reject(name.span, say::redefined_item_elsewhere(subject, name.text));
+                if let Ok(symbol) = found {
+                    problem.with_definition(symbol);
+                    self.refer(name.span, symbol, Use::Redefines);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Turns a piece's tree into its model, resolving each name on the way.
+
+mod condition;
+mod control;
+mod data_movement;
+mod entry;
+mod input_output;
+mod name;
+mod operand;
+mod statement;
+
+use cbl_messages::Message;
+use cbl_syntax::ast::{Part, View};
+use cbl_syntax::{TextRange, TextSize};
+
+use crate::model::{Body, Model, Problem, Sentence, Use};
+use crate::symbols::{ProcedureId, ProgramId, Symbol, Symbols};
+use crate::view::PieceView;
+
+struct Lowerer<'v, 'db> {
+    view: &'v PieceView<'db>,
+    symbols: &'db Symbols,
+    model: Model,
+    program: ProgramId,
+    section: Option<ProcedureId>,
+    /// Where the current statement or entry starts.
+    statement: TextSize,
+    /// The current statement or entry has a syntax error, so its names draw no messages.
+    is_quiet: bool,
+    /// Something in the current statement could not be resolved.
+    is_damaged: bool,
+    /// Takes the messages that are not to be given.
+    discarded: Option<Problem>,
+}
+
+pub(crate) fn lower(view: &PieceView<'_>) -> Model {
+    let mut lowerer = Lowerer {
+        view,
+        symbols: view.symbols,
+        model: Model::default(),
+        program: view.program(),
+        section: None,
+        statement: TextSize::default(),
+        is_quiet: false,
+        is_damaged: false,
+        discarded: None,
+    };
+    view.root().children().for_each(|part| lowerer.part(part));
+    lowerer.model.references.shrink_to_fit();
+    lowerer.model
+}
+
+impl Lowerer<'_, '_> {
+    /// Reports a name that cannot be used, which leaves its statement unfit for further checks.
+    fn reject(&mut self, span: TextRange, message: Message) -> &mut Problem {
+        self.is_damaged = true;
+        self.report(span, message)
+    }
+
+    fn report(&mut self, span: TextRange, message: Message) -> &mut Problem {
+        let problem = Problem::new(span, message);
+        if self.is_quiet || self.symbols.is_fragment {
+            return self.discarded.insert(problem);
+        }
+        self.model.problems.push_mut(problem)
+    }
+
+    fn part(&mut self, part: Part<'_>) {
+        let placement = self.view.placement(part.span());
+        let symbol = placement.and_then(|placement| placement.symbol);
+        self.program = placement.map_or(self.program, |placement| placement.program);
+        self.statement = part.span().start();
+        self.is_quiet = self.view.parse.has_mistakes
+            && !matches!(part, Part::Paragraph(_))
+            && part.node().has_mistake();
+        match (part, symbol) {
+            (Part::Paragraph(paragraph), Some(Symbol::Procedure(procedure))) => {
+                self.section = self.symbols[procedure].section;
+                let sentences = paragraph.sentences().map(|sentence| Sentence {
+                    span: sentence.span(),
+                    statements: self.statements(sentence.statements()),
+                });
+                let sentences = sentences.collect();
+                self.model.bodies.push(Body { procedure, sentences });
+            }
+            (Part::DebugCard(card), Some(Symbol::Procedure(packet))) => {
+                self.section = None;
+                let watched = self.procedure(card.procedure(), Use::Debugging);
+                self.model.packets.extend(watched.map(|watched| (packet, watched)));
+            }
+            _ => self.entry(part, symbol),
+        }
+    }
+}

@@ -1,0 +1,273 @@
+//! Operands: references with their subscripts, literals, functions and arithmetic.
+
+use cbl_messages::names as say;
+use cbl_syntax::ast::{self, Expression, View};
+use cbl_syntax::literal::{Number, hex_bytes, unquote};
+use cbl_syntax::{Element, Kind, TextRange};
+
+use super::Lowerer;
+use super::name::Wanted;
+use crate::declaration::SpecialKind;
+use crate::model::{
+    DataReference, FunctionCall, Literal, Modifier, Operand, OperandKind, Operator, Use,
+};
+use crate::symbols::{ItemId, Symbol};
+
+/// Whether a reference to a table's element must say which occurrence it means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Subscripts {
+    Required,
+    Optional,
+}
+
+impl Lowerer<'_, '_> {
+    pub(super) fn unknown(&mut self, span: TextRange) -> Operand {
+        self.is_damaged = true;
+        Operand { span, kind: OperandKind::Unknown }
+    }
+
+    /// An operand that the format requires.
+    pub(super) fn required(&mut self, expression: Option<Expression<'_>>, usage: Use) -> Operand {
+        match expression {
+            Some(expression) => self.operand(expression, usage),
+            None => self.unknown(TextRange::empty(self.statement)),
+        }
+    }
+
+    pub(super) fn optional(
+        &mut self,
+        expression: Option<Expression<'_>>,
+        usage: Use,
+    ) -> Option<Operand> {
+        expression.map(|expression| self.operand(expression, usage))
+    }
+
+    pub(super) fn operands<'t>(
+        &mut self,
+        list: impl Iterator<Item = Expression<'t>>,
+        usage: Use,
+    ) -> Vec<Operand> {
+        let mut operands = Vec::new();
+        for expression in list {
+            // Most lists have one operand, and there are very many lists.
+            operands.reserve_exact(if operands.is_empty() { 1 } else { 0 });
+            operands.push(self.operand(expression, usage));
+        }
+        operands
+    }
+
+    pub(super) fn operand(&mut self, expression: Expression<'_>, usage: Use) -> Operand {
+        let span = expression.span();
+        let kind = match expression {
+            Expression::Identifier(identifier) => {
+                return self.identifier(identifier, usage.into(), Subscripts::Required);
+            }
+            Expression::Literal(literal) => return self.literal(literal),
+            Expression::Parenthesized(inner) => self.required(inner.inner(), usage).kind,
+            Expression::Signed(signed) if signed.is_negated() => {
+                OperandKind::Negated(Box::new(self.required(signed.operand(), usage)))
+            }
+            Expression::Signed(signed) => self.required(signed.operand(), usage).kind,
+            Expression::Arithmetic(arithmetic) => self.arithmetic(arithmetic, usage),
+            Expression::All(_) => OperandKind::EveryOccurrence,
+            Expression::Function(call) => OperandKind::Function(Box::new(FunctionCall {
+                name: call.name().map_or("", |name| name.text).into(),
+                arguments: self.operands(call.arguments(), Use::Read),
+                modifier: self.modifier(call.modifier()),
+            })),
+            Expression::Register(register) => {
+                let is_length = register.register() == Some(Kind::Length);
+                let operand = self.whole(
+                    register.operand(),
+                    if is_length { Use::Control } else { Use::Parameter },
+                );
+                if is_length {
+                    OperandKind::LengthOf(Box::new(operand))
+                } else {
+                    OperandKind::AddressOf(Box::new(operand))
+                }
+            }
+        };
+        Operand { span, kind }
+    }
+
+    /// A name that stands for an item as such, so that a table needs no subscripts.
+    pub(super) fn whole<'w>(
+        &mut self,
+        identifier: Option<ast::Identifier<'_>>,
+        wanted: impl Into<Wanted<'w>>,
+    ) -> Operand {
+        match identifier {
+            Some(identifier) => self.identifier(identifier, wanted.into(), Subscripts::Optional),
+            None => self.unknown(TextRange::empty(self.statement)),
+        }
+    }
+
+    pub(super) fn identifier(
+        &mut self,
+        identifier: ast::Identifier<'_>,
+        wanted: Wanted<'_>,
+        need: Subscripts,
+    ) -> Operand {
+        let span = identifier.span();
+        let written = identifier.subscripts();
+        if written.is_some()
+            && matches!(
+                identifier.words().next().map(|word| word.text),
+                Some("DFHRESP" | "DFHVALUE")
+            )
+        {
+            return Operand { span, kind: OperandKind::Translated };
+        }
+        let symbol = self.name(identifier, wanted);
+        let mut subscripts = Vec::new();
+        for subscript in written.into_iter().flat_map(ast::Subscripts::list) {
+            subscripts.push(self.subscript(subscript));
+        }
+        let modifier = self.modifier(identifier.modifier());
+        let kind = match symbol {
+            None => OperandKind::Unknown,
+            Some(Symbol::Item(item)) => {
+                if need == Subscripts::Required || !subscripts.is_empty() {
+                    self.count_subscripts(item, span, &mut subscripts);
+                }
+                OperandKind::Data(DataReference { item, subscripts: subscripts.into(), modifier })
+            }
+            Some(Symbol::Special(id))
+                if matches!(self.symbols[id].kind, Some(SpecialKind::SymbolicCharacter(_))) =>
+            {
+                OperandKind::Literal(Literal::Symbolic(id))
+            }
+            Some(symbol) => OperandKind::Name(symbol),
+        };
+        Operand { span, kind }
+    }
+
+    fn subscript(&mut self, expression: Expression<'_>) -> Operand {
+        let Expression::Identifier(identifier) = expression else {
+            return self.operand(expression, Use::Subscript);
+        };
+        let operand = self.whole(Some(identifier), Use::Subscript);
+        let is_element = |reference: &DataReference| {
+            self.symbols[reference.item].dimensions > 0
+                && (reference.subscripts.is_empty() || self.view.dialect().is_old())
+        };
+        if let OperandKind::Data(reference) = &operand.kind
+            && is_element(reference)
+        {
+            let symbol = Symbol::Item(reference.item);
+            self.reject(operand.span, say::subscript_is_in_table(self.symbols.name(symbol)))
+                .with_definition(symbol);
+        }
+        operand
+    }
+
+    fn count_subscripts(&mut self, id: ItemId, span: TextRange, subscripts: &mut Vec<Operand>) {
+        let symbols = self.symbols;
+        let (item, needed) = (&symbols[id], usize::from(symbols[id].dimensions));
+        // `T (I +1)` has two subscripts in a table of two dimensions, and one otherwise.
+        while subscripts.len() > needed && join_relative(subscripts) {}
+        if subscripts.len() == needed {
+            return;
+        } else if symbols.lineage(id).any(|id| symbols[id].description.is_damaged) {
+            self.is_damaged = true;
+            return;
+        }
+        let message = match needed {
+            0 => say::not_a_table(item.name()),
+            1 => say::wrong_subscript_count(item.name(), "1 subscript", subscripts.len()),
+            _ => say::wrong_subscript_count(
+                item.name(),
+                format!("{needed} subscripts"),
+                subscripts.len(),
+            ),
+        };
+        self.reject(span, message).with_definition(Symbol::Item(id));
+    }
+
+    fn modifier(&mut self, modifier: Option<ast::Modifier<'_>>) -> Option<Box<Modifier>> {
+        let modifier = modifier?;
+        let start = self.required(modifier.start(), Use::Subscript);
+        Some(Box::new(Modifier { start, length: self.optional(modifier.length(), Use::Subscript) }))
+    }
+
+    fn arithmetic(&mut self, arithmetic: ast::Arithmetic<'_>, usage: Use) -> OperandKind {
+        let (mut first, mut rest) = (None, Vec::new());
+        let mut operator = Operator::Add;
+        for element in arithmetic.node().elements() {
+            match element {
+                Element::Token(leaf) => {
+                    operator = match leaf.kind {
+                        Kind::MinusSign => Operator::Subtract,
+                        Kind::Star => Operator::Multiply,
+                        Kind::Slash => Operator::Divide,
+                        Kind::DoubleStar => Operator::Power,
+                        _ => operator,
+                    };
+                }
+                Element::Node(node) => match (self.optional(Expression::cast(node), usage), &first)
+                {
+                    (None, _) => {}
+                    (operand, None) => first = operand,
+                    (Some(operand), _) => {
+                        rest.push((std::mem::replace(&mut operator, Operator::Add), operand))
+                    }
+                },
+            }
+        }
+        first.map_or(OperandKind::Unknown, |first| OperandKind::Arithmetic(Box::new(first), rest))
+    }
+
+    pub(super) fn literal(&mut self, literal: ast::Literal<'_>) -> Operand {
+        let span = literal.span();
+        let Some(leaf) = literal.value() else { return self.unknown(span) };
+        let value = match leaf.kind {
+            Kind::Numeral if literal.has_detached_minus() => {
+                let number = Number::parse(leaf.text);
+                Literal::Number(Number { digits: -number.digits, has_sign: true, ..number })
+            }
+            Kind::Numeral => Literal::Number(Number::parse(leaf.text)),
+            Kind::QuotedText if leaf.text.starts_with(['X', 'x']) => {
+                Literal::Bytes(hex_bytes(leaf.text).unwrap_or(vec![0]).into())
+            }
+            Kind::QuotedText => {
+                let text = unquote(leaf.text);
+                let text = if text.is_empty() { " ".into() } else { text.into() };
+                if literal.is_repeated() { Literal::Repeated(text) } else { Literal::Text(text) }
+            }
+            Kind::Word => match self.symbols.lookup(self.program, leaf.text, &[], |_| false) {
+                Ok(Symbol::Special(id)) => {
+                    self.refer(leaf.span, Symbol::Special(id), Use::Read);
+                    Literal::Symbolic(id)
+                }
+                _ if self.view.dialect().is_old() => return self.unknown(span),
+                _ => {
+                    self.reject(leaf.span, cbl_messages::grammar::all_needs_text(leaf.text));
+                    return self.unknown(span);
+                }
+            },
+            figurative => Literal::Figurative(figurative),
+        };
+        Operand { span, kind: OperandKind::Literal(value) }
+    }
+}
+
+/// Joins the last signed number that follows a name to that name. Says whether there was one.
+fn join_relative(subscripts: &mut Vec<Operand>) -> bool {
+    let is_signed = |operand: &Operand| matches!(operand.kind, OperandKind::Literal(Literal::Number(number)) if number.has_sign);
+    let Some(index) =
+        subscripts.windows(2).rposition(|pair| pair[0].item().is_some() && is_signed(&pair[1]))
+    else {
+        return false;
+    };
+    let (step, base) = (subscripts.remove(index + 1), subscripts.remove(index));
+    let span = base.span.cover(step.span);
+    subscripts.insert(
+        index,
+        Operand {
+            span,
+            kind: OperandKind::Arithmetic(Box::new(base), vec![(Operator::Add, step)]),
+        },
+    );
+    true
+}

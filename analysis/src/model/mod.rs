@@ -1,0 +1,168 @@
+//! The resolved program: statements, and each reference with its target and its kind of use.
+//!
+//! There is one `Model` for each piece. Its spans are ranges of that piece's expanded tokens.
+
+mod operand;
+mod statement;
+
+use cbl_messages::Message;
+use cbl_syntax::{TextRange, TextSize};
+
+pub use self::operand::*;
+pub use self::statement::*;
+use crate::database::Db;
+use crate::expansion::Piece;
+use crate::symbols::{DeclarationId, ItemId, ProcedureId, ProgramId, Symbol};
+
+/// How a reference uses its target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Use {
+    /// Its value is taken, or its file is read.
+    Read,
+    /// It is given a value, or its file is written.
+    Write,
+    /// It is read and then changed.
+    Modify,
+    /// It is tested in a condition.
+    Test,
+    Subscript,
+    /// Its address is passed or received, so it may be read or changed.
+    Parameter,
+    /// A statement acts on it otherwise, as OPEN and CLOSE do.
+    Control,
+    /// A clause of the Environment Division names it.
+    Environment,
+    /// A clause of the Data Division names it.
+    Description,
+    Redefines,
+    /// It is named for documentation, as in DATA RECORDS or after FD.
+    Mention,
+    Qualifier,
+    Perform,
+    /// It ends a range that is performed.
+    PerformThru,
+    GoTo,
+    /// ALTER changes its GO TO.
+    Altered,
+    /// ALTER makes it the target of a GO TO.
+    AlterTarget,
+    /// It starts or ends the input or output procedure of a SORT or MERGE.
+    SortProcedure,
+    /// A DEBUG card or USE FOR DEBUGGING watches it.
+    Debugging,
+}
+
+impl Use {
+    pub fn changes_target(self) -> bool {
+        matches!(self, Self::Write | Self::Modify | Self::Altered)
+    }
+
+    /// Whether the compiler's cross-reference lists it.
+    pub fn is_cross_referenced(self) -> bool {
+        !matches!(self, Self::Redefines | Self::Mention | Self::Qualifier)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reference {
+    /// The name itself, without qualifiers or subscripts.
+    pub span: TextRange,
+    pub target: Symbol,
+    pub usage: Use,
+    /// Where the statement or entry that holds it starts.
+    pub statement: TextSize,
+    /// The text names something else: a WRITE's record for its file, or a CORRESPONDING group.
+    pub is_implied: bool,
+}
+
+/// The sentences of a paragraph.
+#[derive(Debug, PartialEq)]
+pub struct Body {
+    pub procedure: ProcedureId,
+    pub sentences: Vec<Sentence>,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Sentence {
+    pub span: TextRange,
+    pub statements: Block,
+}
+
+/// One value of a VALUE clause, or one range of a condition-name.
+#[derive(Debug, PartialEq)]
+pub struct ValueRange {
+    pub first: Operand,
+    pub last: Option<Operand>,
+}
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Model {
+    pub references: Vec<Reference>,
+    pub bodies: Vec<Body>,
+    pub values: Vec<(ItemId, Vec<ValueRange>)>,
+    /// The operands of each PROCEDURE DIVISION USING.
+    pub parameters: Vec<(ProgramId, Vec<Operand>)>,
+    /// Each debug packet, and the procedure that it runs before.
+    pub packets: Vec<(ProcedureId, Named<ProcedureId>)>,
+    /// Everything that is wrong in the piece alone.
+    pub(crate) problems: Vec<Problem>,
+}
+
+/// A place that helps to explain a problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Related {
+    Definition(Symbol),
+    /// A span of the same piece.
+    #[expect(dead_code)]
+    Span(TextRange),
+}
+
+/// A name to look for a close spelling of. That is slow, so it waits until the message is shown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Misspelling {
+    pub(crate) name: smol_str::SmolStr,
+    pub(crate) program: ProgramId,
+    pub(crate) is_procedure: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Problem {
+    pub(crate) span: TextRange,
+    pub(crate) message: Message,
+    pub(crate) related: Vec<(Related, &'static str)>,
+    pub(crate) misspelling: Option<Misspelling>,
+}
+
+impl Problem {
+    pub(crate) fn new(span: TextRange, message: Message) -> Self {
+        Self { span, message, related: Vec::new(), misspelling: None }
+    }
+
+    /// Also shows where a symbol is defined.
+    pub(crate) fn with_definition(&mut self, symbol: Symbol) -> &mut Self {
+        self.with(Related::Definition(symbol), "defined here")
+    }
+
+    pub(crate) fn with(&mut self, place: Related, label: &'static str) -> &mut Self {
+        self.related.push((place, label));
+        self
+    }
+}
+
+/// A piece at its place in the program, which is known by its first declaration.
+#[salsa::interned(debug)]
+pub(crate) struct Placed<'db> {
+    #[returns(copy)]
+    pub(crate) piece: Piece<'db>,
+    #[returns(copy)]
+    pub(crate) first: DeclarationId,
+}
+
+#[salsa::tracked(no_eq)]
+pub(crate) fn model<'db>(db: &'db dyn Db, placed: Placed<'db>) -> Model {
+    let view = crate::view::PieceView::new(db, placed);
+    let mut model = crate::lower::lower(&view);
+    let problems = crate::checks::check_piece(&view, &model);
+    model.problems.extend(problems);
+    model
+}

@@ -1,0 +1,131 @@
+//! The names that a program may use without defining them, described in COBOL.
+
+use std::sync::LazyLock;
+
+use cbl_syntax::Dialect;
+
+use crate::declaration::{Declared, Translator, declared_in};
+
+type Entries = LazyLock<Vec<Declared>>;
+
+/// Entries are parted by semicolons, to keep each on a card of its own.
+fn entries(text: &str) -> Vec<Declared> {
+    let cards: String =
+        text.split(';').map(|entry| format!("       {}.\n", entry.trim())).collect();
+    declared_in(&cards)
+}
+
+static EVERY_DIALECT: Entries = LazyLock::new(|| {
+    entries(
+        "77 TALLY PIC 9(5) COMP; 77 SORT-RETURN PIC S9(4) COMP; 77 SORT-CORE-SIZE PIC S9(8) COMP;
+         77 SORT-FILE-SIZE PIC S9(8) COMP; 77 SORT-MODE-SIZE PIC S9(5) COMP;
+         01 DEBUG-ITEM; 02 DEBUG-LINE PIC X(6); 02 FILLER PIC X; 02 DEBUG-NAME PIC X(30);
+         02 FILLER PIC X; 02 DEBUG-SUB-1 PIC S9(4) SIGN LEADING SEPARATE; 02 FILLER PIC X;
+         02 DEBUG-SUB-2 PIC S9(4) SIGN LEADING SEPARATE; 02 FILLER PIC X;
+         02 DEBUG-SUB-3 PIC S9(4) SIGN LEADING SEPARATE; 02 FILLER PIC X;
+         02 DEBUG-CONTENTS PIC X(256); 77 PRINT-SWITCH PIC 9",
+    )
+});
+
+static OLD: Entries = LazyLock::new(|| {
+    entries(
+        "77 CURRENT-DATE PIC X(8); 77 TIME-OF-DAY PIC 9(6); 77 WHEN-COMPILED PIC X(20);
+         77 LABEL-RETURN PIC X; 77 NSTD-REELS PIC S999 COMP",
+    )
+});
+
+static DOS: Entries = LazyLock::new(|| entries("77 COM-REG PIC X(11)"));
+
+static OS: Entries =
+    LazyLock::new(|| entries("77 RETURN-CODE PIC S9(4) COMP; 77 SORT-MESSAGE PIC X(8)"));
+
+static COBOL85: Entries = LazyLock::new(|| {
+    entries(
+        "77 WHEN-COMPILED PIC X(16); 77 SORT-CONTROL PIC X(8); 77 SHIFT-IN PIC X; 77 SHIFT-OUT PIC X",
+    )
+});
+
+static CICS: Entries = LazyLock::new(|| {
+    entries(
+        "01 DFHEIBLK; 02 EIBTIME PIC S9(7) COMP-3; 02 EIBDATE PIC S9(7) COMP-3; 02 EIBTRNID PIC X(4);
+         02 EIBTASKN PIC S9(7) COMP-3; 02 EIBTRMID PIC X(4); 02 DFHEIGDI PIC S9(4) COMP;
+         02 EIBCPOSN PIC S9(4) COMP; 02 EIBCALEN PIC S9(4) COMP; 02 EIBAID PIC X; 02 EIBFN PIC XX;
+         02 EIBRCODE PIC X(6); 02 EIBDS PIC X(8); 02 EIBREQID PIC X(8); 02 EIBRSRCE PIC X(8);
+         02 EIBSYNC PIC X; 02 EIBFREE PIC X; 02 EIBRECV PIC X; 02 EIBSEND PIC X; 02 EIBATT PIC X;
+         02 EIBEOC PIC X; 02 EIBFMH PIC X; 02 EIBCOMPL PIC X; 02 EIBSIG PIC X; 02 EIBCONF PIC X;
+         02 EIBERR PIC X; 02 EIBERRCD PIC X(4); 02 EIBSYNRB PIC X; 02 EIBNODAT PIC X;
+         02 EIBRESP PIC S9(8) COMP; 02 EIBRESP2 PIC S9(8) COMP; 02 EIBRLDBK PIC X;
+         01 DFHCOMMAREA PIC X",
+    )
+});
+
+static DLI: Entries = LazyLock::new(|| {
+    entries(
+        "01 DLZDIB; 02 DIBVER PIC XX; 02 DIBSTAT PIC XX; 02 DIBSEGM PIC X(8); 02 FILLER PIC XX;
+         02 DIBSEGLV PIC XX; 02 DIBKFBL PIC S9(4) COMP; 02 DIBDBDNM PIC X(8); 02 DIBDBORG PIC X(8)",
+    )
+});
+
+static SQL: Entries = LazyLock::new(|| {
+    entries(
+        "01 SQLCA; 02 SQLCAID PIC X(8); 02 SQLCABC PIC S9(9) COMP; 02 SQLCODE PIC S9(9) COMP;
+         02 SQLERRM; 03 SQLERRML PIC S9(4) COMP; 03 SQLERRMC PIC X(70); 02 SQLERRP PIC X(8);
+         02 SQLERRD PIC S9(9) COMP OCCURS 6; 02 SQLWARN; 03 SQLWARN0 PIC X; 03 SQLWARN1 PIC X;
+         03 SQLWARN2 PIC X; 03 SQLWARN3 PIC X; 03 SQLWARN4 PIC X; 03 SQLWARN5 PIC X;
+         03 SQLWARN6 PIC X; 03 SQLWARN7 PIC X; 03 SQLWARN8 PIC X; 03 SQLWARN9 PIC X;
+         03 SQLWARNA PIC X; 02 SQLSTATE PIC X(5)",
+    )
+});
+
+/// The registers of each report, qualified by its name.
+pub(super) static REPORT_COUNTERS: Entries =
+    LazyLock::new(|| entries("77 LINE-COUNTER PIC S9(5) COMP-3; 77 PAGE-COUNTER PIC S9(5) COMP-3"));
+
+/// The register of each file with a LINAGE clause.
+pub(super) static LINAGE_COUNTER: Entries =
+    LazyLock::new(|| entries("77 LINAGE-COUNTER PIC 9(8) COMP"));
+
+/// Devices that ACCEPT and DISPLAY may name with no entry in SPECIAL-NAMES.
+pub(super) const DEVICES: &[&str] =
+    &["CONSOLE", "SYSIN", "SYSIPT", "SYSLST", "SYSLIST", "SYSOUT", "SYSPCH", "SYSPUNCH"];
+
+pub(super) fn registers(
+    dialect: Dialect,
+    translators: &[Translator],
+) -> impl Iterator<Item = &'static Declared> {
+    let own: [&'static Entries; 2] = match dialect {
+        Dialect::DosVs => [&OLD, &DOS],
+        Dialect::OsVs => [&OLD, &OS],
+        Dialect::Cobol85 => [&COBOL85, &OS],
+    };
+    let added = translators.iter().map(|translator| match translator {
+        Translator::Cics => &CICS,
+        Translator::Dli => &DLI,
+        Translator::Sql => &SQL,
+    });
+    [&EVERY_DIALECT].into_iter().chain(own).chain(added).flat_map(|entries| entries.iter())
+}
+
+/// The message for a register that only another dialect has.
+pub(super) fn foreign_register(name: &str, dialect: Dialect) -> Option<cbl_messages::Message> {
+    use cbl_messages::dialect as say;
+    let has = |entries: &Entries| {
+        entries.iter().any(
+            |entry| matches!(entry, Declared::Item(item) if item.name.as_deref() == Some(name)),
+        )
+    };
+    match (dialect, name) {
+        (Dialect::Cobol85, "CURRENT-DATE") => {
+            Some(say::dropped_from_cobol85(name, "Write ACCEPT FROM DATE, which gives yymmdd"))
+        }
+        (Dialect::Cobol85, "TIME-OF-DAY") => {
+            Some(say::dropped_from_cobol85(name, "Write ACCEPT FROM TIME, which adds hundredths"))
+        }
+        (Dialect::Cobol85, _) if has(&OLD) || has(&DOS) => {
+            Some(say::dropped_from_cobol85(name, "Remove its use"))
+        }
+        (Dialect::DosVs, _) if has(&OS) => Some(say::needs_osvs(name)),
+        (Dialect::OsVs, _) if has(&DOS) => Some(say::needs_dosvs(name)),
+        _ => None,
+    }
+}

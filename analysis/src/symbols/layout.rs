@@ -1,0 +1,143 @@
+//! Offsets and sizes, as the System/370 compilers assigned them.
+
+use cbl_syntax::picture::Category;
+
+use super::{Item, ItemId, ItemKind, Storage, Symbols};
+use crate::declaration::Usage;
+
+pub(super) fn lay_out(table: &mut Symbols) {
+    let ids = || (0..table.items.len()).map(ItemId::from_index);
+    let is_record = |item: &Item| {
+        item.parent.is_none() && matches!(item.kind, ItemKind::Group | ItemKind::Elementary)
+    };
+    let records: Vec<_> = ids().filter(|&id| is_record(&table[id])).collect();
+    let others: Vec<_> = ids()
+        .filter(|&id| !matches!(table[id].kind, ItemKind::Group | ItemKind::Elementary))
+        .collect();
+    for record in records {
+        place(table, record, 0);
+    }
+    for id in others {
+        match (table[id].kind, table[id].parent, table[id].renames) {
+            (ItemKind::Index, ..) => (table[id].size, table[id].usage) = (4, Usage::Index),
+            (ItemKind::Renaming, _, Some((first, last))) => rename(table, id, first, last),
+            (ItemKind::Condition, Some(variable), _) => {
+                (table[id].offset, table[id].size) = (table[variable].offset, table[variable].size);
+            }
+            _ => {}
+        }
+    }
+}
+
+fn rename(table: &mut Symbols, id: ItemId, first: ItemId, last: ItemId) {
+    let end = table[last].offset.saturating_add(table[last].extent());
+    table[id].offset = table[first].offset;
+    table[id].size = end.saturating_sub(table[first].offset);
+    // A single item lends all its attributes to its new name.
+    if first == last && table[first].kind == ItemKind::Elementary {
+        let Item { picture, picture_mistake, usage, sign, .. } = &table[first];
+        let lent = (picture.clone(), picture_mistake.clone(), *usage, *sign);
+        let item = &mut table[id];
+        (item.picture, item.picture_mistake, item.usage, item.sign) = lent;
+    }
+}
+
+fn elementary_size(item: &Item) -> u64 {
+    let digits = item.picture.as_ref().map_or(1, |picture| u64::from(picture.digits));
+    let is_numeric =
+        item.picture.as_ref().is_none_or(|picture| picture.category == Category::Numeric);
+    match item.usage {
+        Usage::ShortFloat | Usage::Index | Usage::Pointer => 4,
+        Usage::LongFloat => 8,
+        Usage::Packed if is_numeric => digits / 2 + 1,
+        Usage::Binary if is_numeric => match digits {
+            0..=4 => 2,
+            5..=9 => 4,
+            _ => 8,
+        },
+        _ => item.picture.as_ref().map_or(0, |picture| {
+            u64::from(picture.size)
+                + u64::from(is_numeric && picture.signed && item.sign.is_separate)
+        }),
+    }
+}
+
+impl Item {
+    /// The boundary on which SYNCHRONIZED puts an elementary item.
+    pub fn alignment(&self) -> u64 {
+        match self.usage {
+            _ if !self.is_synchronized || self.kind != ItemKind::Elementary => 1,
+            Usage::Binary => elementary_size(self).clamp(1, 4),
+            Usage::ShortFloat | Usage::Index | Usage::Pointer => 4,
+            Usage::LongFloat => 8,
+            _ => 1,
+        }
+    }
+}
+
+/// The boundary that an item's first byte needs, which is that of its first elementary item.
+fn leading_alignment(table: &Symbols, id: ItemId) -> u64 {
+    let first = std::iter::successors(Some(id), |&id| table[id].children.first().copied()).last();
+    first.map_or(1, |first| table[first].alignment())
+}
+
+fn round_up(offset: u64, boundary: u64) -> u64 {
+    offset.checked_next_multiple_of(boundary).unwrap_or(offset)
+}
+
+/// Lays out an item at `offset`, and returns the strictest boundary within it.
+fn place(table: &mut Symbols, id: ItemId, offset: u64) -> u64 {
+    table[id].offset = offset;
+    if table[id].kind != ItemKind::Group {
+        table[id].size = elementary_size(&table[id]);
+        return table[id].alignment();
+    }
+    let (mut end, mut strictest, mut previous) = (offset, 1, None);
+    for index in 0..table[id].children.len() {
+        let child = table[id].children[index];
+        let column =
+            table[child].description.column.filter(|_| table[child].storage == Storage::Report);
+        let start = match (table[child].redefines, column) {
+            (Some(object), _) => table[object].offset,
+            (None, Some(column)) => u64::from(column.saturating_sub(1)),
+            (None, None) if table[child].storage == Storage::Report => offset,
+            (None, None) if previous.is_none() => end,
+            (None, None) => {
+                let start = round_up(end, leading_alignment(table, child));
+                table[child].slack = start - end;
+                absorb_slack(table, previous, end, start - end);
+                start
+            }
+        };
+        strictest = strictest.max(place(table, child, start));
+        end = end.max(start.saturating_add(table[child].extent()));
+        let depends = table[child]
+            .description
+            .occurs
+            .as_ref()
+            .is_some_and(|occurs| occurs.depending.is_some());
+        table[id].is_variable |= depends || table[child].is_variable;
+        previous = Some(child);
+    }
+    // Each occurrence of a table must put its items on the same boundaries as the first.
+    let is_table = table[id].description.occurs.is_some();
+    table[id].size = round_up(end - offset, if is_table { strictest } else { 1 });
+    strictest
+}
+
+/// Slack bytes count as an item beside the elementary item before them, so its groups grow.
+fn absorb_slack(table: &mut Symbols, mut group: Option<ItemId>, end: u64, slack: u64) {
+    while let Some(id) = group.filter(|_| slack > 0) {
+        let item = &mut table[id];
+        let ends_here = item.offset.saturating_add(item.size) == end;
+        if item.kind != ItemKind::Group
+            || item.description.occurs.is_some()
+            || item.redefines.is_some()
+            || !ends_here
+        {
+            return;
+        }
+        item.size += slack;
+        group = item.children.last().copied();
+    }
+}

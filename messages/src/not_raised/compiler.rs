@@ -1,0 +1,50 @@
+//! Numbers about the compiler's own workings, and those of its scanner that others cover.
+
+const MEMORY: &str = "It reports that the compiler ran out of storage.";
+const FAILURE: &str = "It reports a failure of the compiler itself.";
+const CODE: &str = "It concerns the System/370 code that the compiler made, and cbl makes none.";
+const EXPONENT: &str = "A malformed exponent is read as a word after the number, and is reported as that.";
+
+pub(crate) const ROWS: &[(u16, &str)] = &[
+    (1, MEMORY),
+    (3, MEMORY),
+    (10, MEMORY),
+    (20, FAILURE),
+    (30, MEMORY),
+    (1009, "The 1974 language lets COPY stand anywhere in the Procedure Division."),
+    (1047, "A missing library stops the command before any program is read, with a message of its own."),
+    (1072, EXPONENT),
+    (1073, EXPONENT),
+    (1074, EXPONENT),
+    (1099, "It names no rule. Each word that is out of place gets the message of the clause or statement that holds it."),
+    (1161, "It names no rule. A missing word gets ILA1014I, ILA1095I or ILA4007I."),
+    (2074, FAILURE),
+    (2152, FAILURE),
+    (2228, FAILURE),
+    (3004, "A reference that is not unique gets ILA3002I, whether or not it is qualified."),
+    (3007, "A reference that is not unique gets ILA3002I, whether or not it is qualified."),
+    (3012, FAILURE),
+    (3013, FAILURE),
+    (3014, FAILURE),
+    (3016, FAILURE),
+    (3017, FAILURE),
+    (3019, FAILURE),
+    (4068, FAILURE),
+    (4088, FAILURE),
+    (5001, FAILURE),
+    (5002, FAILURE),
+    (5005, FAILURE),
+    (5006, FAILURE),
+    (5007, FAILURE),
+    (5008, FAILURE),
+    (5009, FAILURE),
+    (5012, FAILURE),
+    (5016, CODE),
+    (5030, CODE),
+    (5031, CODE),
+    (6000, FAILURE),
+    (6003, FAILURE),
+    (6005, FAILURE),
+    (6006, CODE),
+    (6007, MEMORY),
+];
