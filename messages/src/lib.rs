@@ -21,6 +21,7 @@ macro_rules! families {
 
 families! {
     cards,
+    data,
     dialect,
     grammar,
     library,

@@ -1,5 +1,6 @@
 //! The checks that need no more than one piece and the symbol table, and those over a whole file.
 
+mod data;
 mod reading;
 mod sequence;
 
@@ -27,6 +28,7 @@ impl PieceCheck<'_, '_> {
 pub(crate) fn check_piece(view: &PieceView<'_>, model: &Model) -> Vec<Problem> {
     let mut check = PieceCheck { view, model, problems: Vec::new() };
     reading::check(&mut check);
+    data::check(&mut check);
     check.problems
 }
 
