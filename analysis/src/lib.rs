@@ -20,6 +20,9 @@ pub use declaration::{
     AccessMode, Description, FileControl, FileDescription, KeyRole, Labels, Occurs, Organization,
     QualifiedName, SignPosition, SpecialKind, Translator, Usage,
 };
+pub use declaration::{
+    DeviceClass, DeviceKind, NameForm, OrganizationField, SystemName, TrackAddressing,
+};
 pub use finding::{Finding, MAX_FINDINGS, Place};
 pub use ide::{
     Access, CrossReference, CrossReferenceRow, Hover, Jump, LayoutRow, Occurrence, OutlineEntry,

@@ -4,7 +4,7 @@ use cbl_syntax::Kind;
 use cbl_syntax::ast::{FileClause, FileEntry, Literal, SelectClause, SelectEntry, View};
 use smol_str::SmolStr;
 
-use super::{QualifiedName, qualified};
+use super::{QualifiedName, SystemName, qualified};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Organization {
@@ -37,6 +37,8 @@ pub struct FileControl {
     pub is_optional: bool,
     /// The first system-name as written. A literal keeps its quotes.
     pub system_name: Option<SmolStr>,
+    /// The fields of that name.
+    pub assignment: Option<SystemName>,
     /// Given by an ORGANIZATION clause. The old access methods have it in the system-name.
     pub organization: Option<Organization>,
     pub access: AccessMode,
@@ -84,6 +86,7 @@ pub(super) fn control(name: SmolStr, select: SelectEntry<'_>) -> FileControl {
         match clause {
             SelectClause::Assign(assign) => {
                 control.system_name = assign.system_names().next().map(|name| name.text().into());
+                control.assignment = control.system_name.as_deref().map(SystemName::parse);
             }
             SelectClause::Organization(clause) => {
                 control.organization = clause.organization().map(|kind| match kind {

@@ -6,6 +6,7 @@
 mod file;
 mod item;
 mod special;
+mod system_name;
 
 use std::sync::Arc;
 
@@ -17,6 +18,9 @@ use smol_str::SmolStr;
 pub use self::file::{AccessMode, FileControl, FileDescription, KeyRole, Labels, Organization};
 pub use self::item::{Description, Occurs, SignPosition, Usage};
 pub use self::special::SpecialKind;
+pub use self::system_name::{
+    DeviceClass, DeviceKind, NameForm, OrganizationField, SystemName, TrackAddressing,
+};
 use crate::database::Db;
 use crate::expansion::{Piece, expand};
 

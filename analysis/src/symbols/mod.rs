@@ -2,6 +2,7 @@
 
 mod build;
 mod built_in;
+mod data_file;
 mod item;
 mod layout;
 mod lookup;
@@ -16,6 +17,7 @@ use cbl_syntax::Dialect;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
+pub use self::data_file::{AccessMethod, RecordFormat};
 pub use self::item::{Class, Item, ItemKind, Owner, Storage};
 pub(crate) use self::lookup::Failure;
 use crate::database::{Db, Root};
