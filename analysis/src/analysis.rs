@@ -115,6 +115,17 @@ impl Analysis {
         self.view(unit).books().into_iter().map(|file| file.path(&self.db).clone()).collect()
     }
 
+    /// The unit's programs, with their files, items and procedures.
+    pub fn symbols(&self, unit: Unit) -> &crate::symbols::Symbols {
+        self.view(unit).symbols
+    }
+
+    /// The resolved statements and references of each piece, in source order.
+    pub fn models(&self, unit: Unit) -> Vec<&crate::model::Model> {
+        let view = self.view(unit);
+        view.piece_numbers().map(|piece| view.model(piece)).collect()
+    }
+
     /// Does a large program's work on several threads, so that later questions find it done.
     pub fn prime(&self, unit: Unit) {
         let db = &self.db;

@@ -8,8 +8,10 @@ use cbl_project::Flag;
 use cbl_syntax::{Flags, SourceId, TextRange, nearest};
 
 use crate::checks::{check_file, out_of_sequence};
+use crate::database::File;
 use crate::expansion::Spot;
 use crate::model::{Misspelling, Problem, Related};
+use crate::switch::switches;
 use crate::symbols::ProgramId;
 use crate::view::{FileView, Site};
 
@@ -69,8 +71,10 @@ pub(crate) fn findings(view: &FileView<'_>) -> Vec<Finding> {
     if view.pieces.overflow.is_some() {
         pending.retain(|found| found.message.severity == Severity::D);
     }
-    let mut findings = control_card_findings(view);
-    findings.extend(place_all(view, pending));
+    let mut files = view.books();
+    files.push(view.root.file(view.db));
+    let mut findings = control_card_findings(view, &files);
+    findings.extend(place_all(view, &files, pending));
     findings.dedup();
     findings
 }
@@ -86,8 +90,11 @@ fn is_wanted(view: &FileView<'_>, message: &Message) -> bool {
     is_shown && !view.settings.disabled.contains(&message.code)
 }
 
-fn place_all(view: &FileView<'_>, mut pending: Vec<Pending<'_>>) -> Vec<Finding> {
+fn place_all(view: &FileView<'_>, files: &[File], mut pending: Vec<Pending<'_>>) -> Vec<Finding> {
     pending.retain(|found| is_wanted(view, found.message));
+    if !pending.is_empty() && files.iter().any(|&file| !switches(view.db, file).is_empty()) {
+        pending.retain(|found| !found.is_switched_off(view));
+    }
     let total = pending.len();
     if total > MAX_FINDINGS {
         pending.sort_by_key(|found| {
@@ -117,15 +124,20 @@ fn overflow(view: &FileView<'_>, piece: usize) -> (usize, Spot, Message) {
     )
 }
 
-fn control_card_findings(view: &FileView<'_>) -> Vec<Finding> {
-    let finding = |(range, message): &(TextRange, Message)| Finding {
+/// The mistakes on update cards and on comment cards, which belong to no piece.
+fn control_card_findings(view: &FileView<'_>, files: &[File]) -> Vec<Finding> {
+    let own = view.deck.problems.iter().map(|problem| (view.root.file(view.db), problem));
+    let in_comments = files.iter().flat_map(|&file| {
+        switches(view.db, file).mistakes.iter().map(move |problem| (file, problem))
+    });
+    let wanted = own.chain(in_comments).filter(|(_, (_, message))| is_wanted(view, message));
+    let finding = |(file, (range, message)): (File, &(TextRange, Message))| Finding {
         message: message.clone(),
-        place: view.place_in(view.root.file(view.db), *range),
+        place: view.place_in(file, *range),
         copied_at: Vec::new(),
         related: Vec::new(),
         origin: None,
     };
-    let wanted = view.deck.problems.iter().filter(|(_, message)| is_wanted(view, message));
     wanted.take(MAX_FINDINGS).map(finding).collect()
 }
 
@@ -152,6 +164,18 @@ impl<'p> Pending<'p> {
             message,
             detail: Detail::Spot(spot),
         }
+    }
+
+    /// A comment card counts in the finding's own file, and at each COPY that brought it.
+    fn is_switched_off(&self, view: &FileView<'_>) -> bool {
+        let spot = match self.detail {
+            Detail::Spot(spot) => spot,
+            Detail::Problem(problem) => view.spot(Site { piece: self.piece, span: problem.span }),
+        };
+        view.expansion(self.piece).outward(spot).any(|spot| {
+            let (file, range) = view.file_range(self.piece, spot);
+            switches(view.db, file).silences(self.message.code, range.start())
+        })
     }
 
     fn place(&self, view: &FileView<'_>, suggestions_left: &mut usize) -> Finding {
@@ -207,10 +231,7 @@ fn is_cut(view: &FileView<'_>, piece: usize, span: TextRange) -> bool {
 }
 
 fn copy_chain(view: &FileView<'_>, piece: usize, spot: Spot) -> Vec<Place> {
-    let expansion = view.expansion(piece);
-    let spots: Vec<_> =
-        std::iter::successors(Some(spot), |spot| Some(expansion.inclusion(spot.source)?.statement))
-            .collect();
+    let spots: Vec<_> = view.expansion(piece).outward(spot).collect();
     let mut chain: Vec<_> =
         spots[1..].iter().map(|&statement| view.place_of_spot(piece, statement)).collect();
     let own_file = view.root.file(view.db);

@@ -11,6 +11,7 @@ mod finding;
 mod ide;
 mod lower;
 pub mod model;
+mod switch;
 pub mod symbols;
 mod view;
 mod workspace;

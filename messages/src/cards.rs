@@ -119,6 +119,11 @@ messages! {
     9010 E Cbl bad_hex_literal(literal) = "{literal} needs an even number of the digits 0 to 9 and A to F.",
     data("77  BLANK-BYTE PIC X VALUE X'4[[|0]]'.").dialect("cobol85");
 
+    /// A comment card that starts with CBL-IGNORE switches the messages that it names off for the
+    /// next card. CBL-OFF does so up to a CBL-ON card, or to the end of the file.
+    9023 W Cbl bad_switch_card(switch, cause) = "This {switch} card is not understood: {cause}.",
+    code("^      * CBL-IGNORE [[|ILA1080I ]]THE PERIOD IS FINE\n    DISPLAY N .");
+
     /// The APOST option makes the apostrophe the only mark for literals, and QUOTE the double
     /// quote. With neither option, a program may use the one it likes.
     9011 W Cbl wrong_delimiter(option, mark) = "Under the {option} option, the compiler takes only {mark} round a literal. Change the option or the literal.",

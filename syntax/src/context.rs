@@ -119,7 +119,7 @@ impl Context {
         // `05 TYPE PIC X`: a clause's own keyword, used as a name.
         if kind == K::Picture && before(2) == K::Numeral && before(3) == K::Period {
             let word = before(1);
-            if crate::grammar::needs_operand(word) {
+            if crate::grammar::needs_operand(word) && !self.in_report_section {
                 self.declared.insert(word);
             }
         }

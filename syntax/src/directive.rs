@@ -140,7 +140,7 @@ impl Reader<'_> {
                 Err(_)
                     if !pairs.is_empty()
                         && self.is_first_on_card(resume.0)
-                        && !self.by_follows(resume.0) =>
+                        && self.opens_other_text(resume.0) =>
                 {
                     (self.at, self.last) = resume;
                     return pairs;
@@ -161,8 +161,12 @@ impl Reader<'_> {
     }
 
     /// Tells a damaged pair from the next entry after a missing period.
-    fn by_follows(&self, start: usize) -> bool {
-        self.tokens.kind(start) == Kind::PseudoTextMark || self.tokens.kind(start + 1) == Kind::By
+    fn opens_other_text(&self, start: usize) -> bool {
+        let token = &self.tokens.list()[start];
+        let opens = token.kind == Kind::Numeral
+            || token.column.is_in_area_a()
+            || crate::grammar::VERBS.contains(token.kind);
+        opens && token.kind != Kind::PseudoTextMark && self.tokens.kind(start + 1) != Kind::By
     }
 
     fn pair(&mut self) -> Result<Pair, &'static str> {

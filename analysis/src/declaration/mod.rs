@@ -184,7 +184,7 @@ impl Collector {
 
     fn lost_words(&mut self, node: Node<'_>) {
         let words =
-            node.leaves().filter(|leaf| node.kind() == Kind::ErrorNode && leaf.kind == Kind::Word);
+            node.leaves().filter(|leaf| node.kind() == Kind::ErrorNode && leaf.kind.is_word());
         words.for_each(|word| self.add(word.span, Declared::Lost(word.text.into())));
     }
 

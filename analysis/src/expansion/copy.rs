@@ -1,6 +1,6 @@
 //! The expander: puts each book's tokens in place of its COPY statement.
 
-use cbl_messages::{Message, library as say};
+use cbl_messages::{Message, Severity, library as say};
 use cbl_syntax::literal::unquote_name;
 use cbl_syntax::{
     Column, Context, Directive, DirectiveKind, Feature, Flags, Kind, LanguageLevel, SourceId,
@@ -155,7 +155,10 @@ impl Expander<'_> {
         let name_token = book.map_or(keyword, |index| &tokens.list()[index]);
         let name = unquote_name(tokens.text(name_token.span));
         let library = library.map(|index| unquote_name(tokens.spelling(index)));
-        let found = book.and_then(|_| match self.open(&name, library) {
+        // A book with half of its replacements would only bring more messages.
+        let is_whole =
+            directive.mistake.as_ref().is_none_or(|(_, message)| message.severity < Severity::E);
+        let found = book.filter(|_| is_whole).and_then(|_| match self.open(&name, library) {
             Ok(book) => Some(book),
             Err(message) => {
                 self.problems.extend(

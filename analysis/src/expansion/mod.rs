@@ -109,6 +109,11 @@ impl Expansion {
         self.inclusions.get((source.0 as usize).checked_sub(1)?)
     }
 
+    /// A spot, then each COPY statement that brought it, innermost first.
+    pub(crate) fn outward(&self, spot: Spot) -> impl Iterator<Item = Spot> {
+        std::iter::successors(Some(spot), |spot| Some(self.inclusion(spot.source)?.statement))
+    }
+
     /// Where a span of the tokens stands. One that leaves its first source is cut off there.
     pub(crate) fn spot(&self, span: TextRange) -> Spot {
         let tokens = self.tokens.list();

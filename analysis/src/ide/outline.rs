@@ -129,6 +129,11 @@ impl Builder<'_> {
             return node.nodes().for_each(|child| self.copies(child));
         }
         let end = node.leaves().nth(1).map_or(node.span().end(), |name| name.span.end());
+        // A book cannot divide an item that has a picture, so it stands beside it.
+        let elementary = self.open.iter().find(|(_, entry)| {
+            entry.detail.contains("PIC") && !entry.range.contains_range(node.span())
+        });
+        self.close(elementary.map_or(rank::LEAF, |(rank, _)| *rank));
         self.add(
             rank::LEAF,
             OutlineKind::Book,

@@ -169,7 +169,9 @@ impl Lowerer<'_, '_> {
         while subscripts.len() > needed && join_relative(subscripts) {}
         if subscripts.len() == needed {
             return;
-        } else if symbols.lineage(id).any(|id| symbols[id].description.is_damaged) {
+        } else if symbols.has_lost_text()
+            || symbols.lineage(id).any(|id| symbols[id].description.is_damaged)
+        {
             self.is_damaged = true;
             return;
         }

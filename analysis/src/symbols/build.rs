@@ -189,7 +189,8 @@ impl Builder {
     fn end_program(&mut self, name: &SmolStr) -> Option<Symbol> {
         let ended = self.open_programs.pop();
         let expected = ended.map_or("", |id| self.table[id].name.as_str());
-        if !name.is_empty() && !self.table.is_fragment && !expected.eq_ignore_ascii_case(name) {
+        let is_known = !name.is_empty() && (ended.is_none() || !expected.is_empty());
+        if is_known && !self.table.is_fragment && !expected.eq_ignore_ascii_case(name) {
             let open = if ended.is_none() { "no program" } else { expected }.to_owned();
             self.report(say::wrong_end_program(name, open));
         }

@@ -17,6 +17,11 @@ impl Symbols {
         self.is_incomplete || self.is_fragment || self.lost_names.contains(name)
     }
 
+    /// Whether an entry, and so a group or a table, may be missing from the table.
+    pub(crate) fn has_lost_text(&self) -> bool {
+        self.is_incomplete || !self.lost_names.is_empty()
+    }
+
     pub(crate) fn foreign_register(&self, name: &str) -> Option<Message> {
         built_in::foreign_register(name, self.dialect)
     }

@@ -1,5 +1,4 @@
 //! Programs for tests, written as one string.
-#![allow(dead_code)]
 //!
 //! A line starts in column 8, or in column 1 after `^`. `--- NAME` starts another file, and
 //! `$0` marks the cursor. The first file is the program.

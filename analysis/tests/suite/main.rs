@@ -1,5 +1,13 @@
 //! The tests of analysis, in one program so that they are linked once.
 
+mod cards;
 mod catalogue;
 mod copy;
 mod fixture;
+mod incremental;
+mod names;
+mod navigation;
+mod payroll;
+mod quirks;
+mod recovery;
+mod switches;

@@ -144,7 +144,7 @@ fn group(p: &mut Parser<'_>) {
 
 fn object(p: &mut Parser<'_>) {
     if p.at(Not) {
-        p.remark(p.span(), say::negated_object());
+        p.error(say::negated_object());
         p.bump();
     }
     if at_group(p) { group(p) } else { expression(p) }

@@ -84,12 +84,17 @@ pub(super) fn entry(p: &mut Parser<'_>) {
             p.require_area_a();
         }
         p.bump();
-        entry_name(p);
+        let level = p.previous_span();
+        let lacks_name = entry_name(p);
         clauses(p, &DATA_CLAUSES, "a clause such as PICTURE or VALUE, or a period", data_clause);
+        if lacks_name {
+            p.feature_at(Feature::UnnamedItem, level);
+        }
     });
 }
 
-fn entry_name(p: &mut Parser<'_>) {
+/// Says whether the name is left out where the old dialects need one.
+fn entry_name(p: &mut Parser<'_>) -> bool {
     let starts_clause = p.at_set(&DATA_CLAUSES) && !p.context.declared.contains(p.current());
     let is_free =
         p.current().reservation().is_some_and(|kept| !kept.forbids_name(p.context.dialect));
@@ -99,11 +104,8 @@ fn entry_name(p: &mut Parser<'_>) {
         // A report entry needs no name in any dialect.
         let mut rest =
             (0..).map(|ahead| p.nth(ahead)).take_while(|kind| !matches!(kind, Period | EndOfText));
-        if !p.context.in_report_section
-            && !rest.any(|kind| matches!(kind, Type | Line | Column | Source | Sum | Next))
-        {
-            p.feature_at(Feature::UnnamedItem, p.previous_span());
-        }
+        return !p.context.in_report_section
+            && !rest.any(|kind| matches!(kind, Type | Line | Column | Source | Sum | Next));
     } else if p.current().is_word() && !is_late_header {
         define_current(p);
         if p.at_any(&[Of, In]) {
@@ -113,6 +115,7 @@ fn entry_name(p: &mut Parser<'_>) {
     } else {
         p.lacks(say::invalid_name(p.found(), "a level number needs a name or FILLER after it"));
     }
+    false
 }
 
 fn data_clause(p: &mut Parser<'_>) -> bool {

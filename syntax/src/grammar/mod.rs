@@ -156,7 +156,9 @@ pub(crate) fn at_new_construct(p: &Parser<'_>) -> bool {
 
 /// Whether an entry of the first three divisions can go no further.
 fn at_entry_end(p: &Parser<'_>) -> bool {
-    p.at(Period) || at_entry_or_header(p)
+    // After a mistake, a period within a word is more likely part of a stray picture.
+    let is_inner = p.is_quiet() && p.flagged(1, crate::Flags::ATTACHED);
+    p.at(Period) && !is_inner || at_entry_or_header(p) && !p.flagged(0, crate::Flags::ATTACHED)
 }
 
 /// Reads clauses up to the entry's period. `clause` says whether it knew the current token.

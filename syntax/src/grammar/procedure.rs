@@ -15,8 +15,17 @@ fn could_name_procedure(p: &Parser<'_>) -> bool {
         Some(kept) if !kept.forbids_name(p.context.dialect) => true,
         // A reserved word alone in area A was meant as a name, unless it is a whole statement.
         Some(_) => {
-            !p.at_any(&[Exit, Goback, Continue, Declaratives, Run, Sentence, Trace, EndExec])
-                && !p.current().is_terminator()
+            !p.at_any(&[
+                Exit,
+                Goback,
+                Continue,
+                Declaratives,
+                Run,
+                Sentence,
+                Trace,
+                EndExec,
+                Division,
+            ]) && !p.current().is_terminator()
         }
     }
 }

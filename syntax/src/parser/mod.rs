@@ -59,6 +59,7 @@ pub(crate) fn parse_tokens(
         features: Vec::new(),
         has_mistakes: false,
         quiet: false,
+        last_mistake: None,
         sentence_is_damaged: false,
         site: Site::TopLevel,
         scopes: Vec::new(),
@@ -90,6 +91,8 @@ pub(crate) struct Parser<'t> {
     has_mistakes: bool,
     /// This statement or entry has had its one message.
     quiet: bool,
+    /// The position of the last token that was blamed or passed over.
+    last_mistake: Option<usize>,
     pub(crate) sentence_is_damaged: bool,
     pub(crate) site: Site,
     /// The statements whose blocks enclose the current token, outermost first.

@@ -38,7 +38,11 @@ impl Parser<'_> {
     /// Starts a statement or entry, which may have a message of its own.
     pub(crate) fn begin(&mut self, site: Site) {
         self.site = site;
-        self.quiet = false;
+        // Hard after a mistake on the same card, another is most likely the same one.
+        let follows_mistake = self.last_mistake.is_some_and(|last| last + 1 >= self.position);
+        self.quiet = follows_mistake
+            && self.previous() != Kind::Period
+            && !self.flagged(0, Flags::FIRST_ON_CARD);
     }
 
     pub(crate) fn is_quiet(&self) -> bool {
@@ -55,6 +59,7 @@ impl Parser<'_> {
         if !self.follows_damage() {
             self.remark(span, message);
         }
+        self.last_mistake = Some(self.position);
         self.silence();
     }
 
@@ -161,6 +166,7 @@ impl Parser<'_> {
                 p.bump();
             }
         });
+        self.last_mistake = Some(self.position.saturating_sub(1));
         self.quiet = was_quiet;
     }
 

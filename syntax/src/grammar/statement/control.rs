@@ -31,7 +31,7 @@ fn branches(p: &mut Parser<'_>, verb: Kind) {
     let last_word = p.previous_span();
     p.eat(Then);
     if !block(p, verb, Some(Else)) {
-        p.remark(last_word, say::empty_branch());
+        p.error_at(last_word, say::empty_branch());
     }
     if p.at(Otherwise) {
         p.feature(Feature::Otherwise);

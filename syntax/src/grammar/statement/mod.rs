@@ -62,7 +62,7 @@ pub(super) fn at_verb(p: &Parser<'_>) -> bool {
     match p.current() {
         kind if !VERBS.contains(kind) => false,
         Next => p.nth(1) == Sentence,
-        On => matches!(p.nth(1), Numeral | Word),
+        On => matches!(p.nth(1), Numeral | Word) && !p.is_quiet() && p.site != Site::Use,
         Ready | Reset => p.nth(1) == Trace,
         Exec => is_exec_language(p.text(1)),
         Note => {
@@ -162,6 +162,9 @@ fn statement(p: &mut Parser<'_>) {
     p.begin(if verb == Use { Site::Use } else { Site::Statement(verb) });
     let (kind, rule) = rule(verb);
     p.node(kind, |p| {
+        if p.is_quiet() {
+            p.silence();
+        }
         rule(p);
         finish_operands(p);
     });
