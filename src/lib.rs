@@ -2,5 +2,6 @@
 
 #![doc(hidden)]
 
+pub mod files;
 pub mod options;
 pub mod output;

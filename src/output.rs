@@ -1,4 +1,4 @@
-//! The standard streams, whole-file writes, and the exit codes.
+//! The standard streams and the exit codes.
 
 use std::borrow::Cow;
 use std::fmt::Display;
@@ -8,7 +8,6 @@ use std::process::ExitCode;
 use std::sync::LazyLock;
 
 use anyhow::Context;
-use tempfile::NamedTempFile;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Outcome {
@@ -69,17 +68,6 @@ pub fn shown_path(path: &Path) -> &Path {
 /// `1 file`, `2 files`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// A finished file beside `path`, which takes that name when it is persisted.
-pub fn staged_file(path: &Path, contents: &[u8]) -> io::Result<NamedTempFile> {
-    let path = cbl_project::absolute(path);
-    // Made as any new file is, since a temporary file's own permissions shut others out.
-    let create = |path: &Path| std::fs::File::create_new(path);
-    let mut file = tempfile::Builder::new().make_in(path.parent().unwrap_or(&path), create)?;
-    file.write_all(contents)?;
-    file.as_file().sync_all()?;
-    Ok(file)
 }
 
 /// A JSON array with one row on each line.

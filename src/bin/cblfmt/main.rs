@@ -1,6 +1,5 @@
 //! `cblfmt`: lays out COBOL source as the Lister did, and never changes what it means.
 
-mod replace;
 mod source;
 
 use std::collections::HashSet;

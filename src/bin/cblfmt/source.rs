@@ -7,7 +7,7 @@ use cbl_formatter::{Skipped, format, renumber};
 use cbl_project::{Decoded, FILE_SIZE_LIMIT, Project, Settings, absolute};
 
 use crate::Arguments;
-use crate::replace::replace;
+use cbl::files::replace;
 
 /// A file that is no program could otherwise draw a note for every line.
 const MOST_NOTES: usize = 20;

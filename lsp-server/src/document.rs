@@ -1,0 +1,59 @@
+//! The documents that the client has open, and the paths that stand for their URIs.
+
+use std::hash::BuildHasher;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use cbl_project::absolute;
+use rustc_hash::FxBuildHasher;
+use tower_lsp::lsp_types::Url;
+
+use crate::text::Text;
+
+pub(crate) struct Document {
+    /// As the client spells it.
+    pub(crate) uri: Url,
+    pub(crate) path: PathBuf,
+    pub(crate) version: i32,
+    pub(crate) text: Arc<Text>,
+}
+
+/// The open documents, the one last opened or edited first.
+#[derive(Clone, Default)]
+pub(crate) struct Documents(Vec<Arc<Document>>);
+
+impl Documents {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Arc<Document>> {
+        self.0.iter()
+    }
+
+    pub(crate) fn at(&self, path: &Path) -> Option<&Arc<Document>> {
+        self.iter().find(|document| document.path == path)
+    }
+
+    pub(crate) fn named(&self, uri: &Url) -> Option<&Arc<Document>> {
+        self.iter().find(|document| document.uri == *uri).or_else(|| self.at(&file_path(uri)?))
+    }
+
+    pub(crate) fn insert(&mut self, document: Document) {
+        self.remove(&document.path);
+        self.0.insert(0, Arc::new(document));
+    }
+
+    pub(crate) fn remove(&mut self, path: &Path) {
+        self.0.retain(|document| document.path != path);
+    }
+}
+
+pub(crate) fn file_path(uri: &Url) -> Option<PathBuf> {
+    // `git:/a/B.cbl` would give a path too, but it is another text than that file's.
+    (uri.scheme() == "file").then(|| uri.to_file_path().ok()).flatten().map(|path| absolute(&path))
+}
+
+/// A path for a document that is no file. It lies in `folder`, so as to share its settings and
+/// books, and keeps the URI's extension.
+pub(crate) fn stand_in_path(uri: &Url, folder: &Path) -> PathBuf {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || matches!(c, '.' | '-');
+    let name = uri.path().rsplit(|c| !is_plain(c)).next().unwrap_or_default();
+    absolute(&folder.join(format!("{:016x}-{name}", FxBuildHasher.hash_one(uri.as_str()))))
+}

@@ -1,0 +1,15 @@
+//! Find references.
+
+use cbl_analysis::Access;
+use tower_lsp::lsp_types::{Location, ReferenceParams};
+
+use crate::view::View;
+
+pub(crate) fn find(view: &View, params: &ReferenceParams) -> Option<Vec<Location>> {
+    let cursor = view.cursor(&params.text_document_position)?;
+    let mut occurrences = view.analysis.references(cursor.unit, &cursor.path, cursor.offset);
+    if !params.context.include_declaration {
+        occurrences.retain(|occurrence| occurrence.access != Access::Definition);
+    }
+    Some(occurrences.iter().filter_map(|occurrence| view.location(&occurrence.place)).collect())
+}

@@ -1,0 +1,66 @@
+//! Merges what the checks of all open documents found, and tells the client what changed.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tower_lsp::lsp_types::{Diagnostic, PublishDiagnosticsParams, Url};
+
+use crate::document::Documents;
+use crate::features::diagnostics::ByFile;
+
+/// A book's diagnostics come from every open program that copies it.
+#[derive(Default)]
+pub(crate) struct Publication {
+    by_document: BTreeMap<PathBuf, ByFile>,
+    /// What the client shows for each file; `None` if the text has changed since.
+    shown: FxHashMap<Url, Option<Vec<Diagnostic>>>,
+}
+
+impl Publication {
+    /// Drops what was found in an older text of a file.
+    pub(crate) fn outdate(&mut self, uri: &Url) {
+        self.by_document.values_mut().for_each(|found| _ = found.remove(uri));
+        self.shown.insert(uri.clone(), None);
+    }
+
+    /// Replaces what one document's check found, and gives the messages for the client.
+    pub(crate) fn replace(
+        &mut self,
+        document: &Path,
+        found: ByFile,
+        open: &Documents,
+    ) -> Vec<PublishDiagnosticsParams> {
+        let mut touched: BTreeSet<Url> = found.keys().cloned().collect();
+        touched.extend(self.by_document.remove(document).into_iter().flat_map(ByFile::into_keys));
+        if open.at(document).is_some() {
+            self.by_document.insert(document.to_owned(), found);
+        }
+        touched.into_iter().filter_map(|uri| self.news_of(uri, open)).collect()
+    }
+
+    fn news_of(&mut self, uri: Url, open: &Documents) -> Option<PublishDiagnosticsParams> {
+        let diagnostics = self.merged(&uri);
+        if self.shown.get(&uri).is_some_and(|shown| shown.as_ref() == Some(&diagnostics)) {
+            return None;
+        }
+        let version = open.named(&uri).map(|document| document.version);
+        if version.is_none() && diagnostics.is_empty() {
+            self.shown.remove(&uri)?;
+        } else {
+            self.shown.insert(uri.clone(), Some(diagnostics.clone()));
+        }
+        Some(PublishDiagnosticsParams { uri, diagnostics, version })
+    }
+
+    fn merged(&self, uri: &Url) -> Vec<Diagnostic> {
+        let mut seen = FxHashSet::default();
+        let all = self.by_document.values().filter_map(|found| found.get(uri)).flatten();
+        all.filter(|diagnostic| {
+            let ends = [diagnostic.range.start, diagnostic.range.end];
+            seen.insert((ends.map(|end| (end.line, end.character)), diagnostic.message.as_str()))
+        })
+        .cloned()
+        .collect()
+    }
+}

@@ -1,0 +1,148 @@
+//! Examines many files in parallel, each program in a short-lived database of its own.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use cbl::output::shown_path;
+use cbl_analysis::{Analysis, Finding, Unit, Workspace};
+use cbl_project::{Project, ProjectError, absolute, is_book_path};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use crate::report::Entry;
+
+/// A run that ends sooner shows no progress bar.
+const LONG_RUN: Duration = Duration::from_millis(500);
+
+/// What a command looks for in a unit.
+pub(crate) type Examine = dyn Fn(&Analysis, Unit) -> Vec<Finding> + Sync;
+
+#[derive(Default)]
+pub(crate) struct Batch {
+    /// In order of file and place, each once.
+    pub(crate) entries: Vec<Entry>,
+    /// Why files could not be read, each cause once.
+    pub(crate) errors: BTreeSet<String>,
+    /// The files that were examined, copied books included.
+    pub(crate) files: FxHashSet<Arc<Path>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    Programs,
+    /// The books that no program copied.
+    Leftovers,
+}
+
+struct Examined {
+    entries: Vec<Entry>,
+    files: Vec<Arc<Path>>,
+}
+
+struct Examiner<'a> {
+    project: Arc<Project>,
+    examine: &'a Examine,
+    progress: ProgressBar,
+}
+
+impl Batch {
+    pub(crate) fn run(project: Project, paths: &[PathBuf], examine: &Examine) -> Self {
+        let mut batch = Self::default();
+        let mut sources = batch.sources(&project, paths);
+        let progress = progress_bar(sources.len());
+        let examiner = Examiner { project: Arc::new(project), examine, progress };
+        let programs: Vec<_> = sources.extract_if(.., |path| !is_book_path(path)).collect();
+        sources.extend(batch.pass(&examiner, programs, Pass::Programs));
+        sources.retain(|book| !batch.files.contains(book.as_path()));
+        examiner.progress.set_length(examiner.progress.position() + sources.len() as u64);
+        batch.pass(&examiner, sources, Pass::Leftovers);
+        examiner.progress.finish_and_clear();
+        batch.entries.sort_by(|left, right| left.identity().cmp(&right.identity()));
+        batch.entries.dedup_by(|later, earlier| later.identity() == earlier.identity());
+        batch
+    }
+
+    fn sources(&mut self, project: &Project, paths: &[PathBuf]) -> Vec<PathBuf> {
+        let mut sources = BTreeSet::new();
+        for path in paths {
+            if !path.is_dir() {
+                sources.insert(absolute(path));
+                continue;
+            }
+            match project.sources_under(path) {
+                Ok(found) if found.is_empty() => {
+                    self.errors
+                        .insert(format!("{}: there is no COBOL source here", path.display()));
+                }
+                Ok(found) => sources.extend(found),
+                Err(error) => _ = self.errors.insert(describe(error)),
+            }
+        }
+        sources.into_iter().collect()
+    }
+
+    /// Gives back the files that it left for a later pass.
+    fn pass(&mut self, examiner: &Examiner, paths: Vec<PathBuf>, pass: Pass) -> Vec<PathBuf> {
+        let results: Vec<_> = match paths.as_slice() {
+            [only] => vec![examiner.file(only, pass, Analysis::prime)],
+            many => many.par_iter().map(|path| examiner.file(path, pass, |_, _| ())).collect(),
+        };
+        let mut left = Vec::new();
+        for (path, result) in paths.into_iter().zip(results) {
+            match result {
+                Ok(Some(examined)) => {
+                    self.entries.extend(examined.entries);
+                    self.files.extend(examined.files);
+                }
+                Ok(None) => left.push(path),
+                Err(error) => _ = self.errors.insert(describe(error)),
+            }
+        }
+        left
+    }
+}
+
+impl Examiner<'_> {
+    fn file(
+        &self,
+        path: &Path,
+        pass: Pass,
+        prepare: fn(&Analysis, Unit),
+    ) -> Result<Option<Examined>, ProjectError> {
+        let workspace = Workspace::new(self.project.clone());
+        let analysis = workspace.snapshot();
+        let unit = analysis.unit(path)?;
+        prepare(&analysis, unit);
+        if pass == Pass::Programs && !analysis.is_program(unit) {
+            return Ok(None);
+        }
+        let entries = Entry::all(&analysis, unit, &(self.examine)(&analysis, unit));
+        let mut files = analysis.books(unit);
+        files.push(analysis.path(unit));
+        self.progress.inc(1);
+        if self.progress.is_hidden() && self.progress.elapsed() > LONG_RUN {
+            self.progress.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        if self.progress.length() == Some(1) {
+            // The program is about to end, and freeing a large database takes time.
+            std::mem::forget((analysis, workspace));
+        }
+        Ok(Some(Examined { entries, files }))
+    }
+}
+
+/// It draws nothing unless standard error is a terminal.
+fn progress_bar(files: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:40} {pos}/{len} files, {eta} left");
+    ProgressBar::with_draw_target(Some(files as u64), ProgressDrawTarget::hidden())
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+}
+
+/// The error, with its path as the user would write it.
+pub(crate) fn describe(mut error: ProjectError) -> String {
+    error.path = error.path.map(|path| shown_path(&path).to_owned());
+    error.to_string()
+}

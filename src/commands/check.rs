@@ -1,0 +1,100 @@
+//! `cbl check`, and the way of reporting that it shares with other commands over many files.
+
+use std::io;
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+use cbl::options::CommonOptions;
+use cbl::output::{Outcome, complain, counted, print, remark, wants_colour};
+use cbl_analysis::Analysis;
+use cbl_messages::Severity;
+
+use crate::baseline::Baseline;
+use crate::batch::{Batch, Examine};
+use crate::report::{Format, tally};
+
+#[derive(clap::Args)]
+pub(crate) struct Check {
+    /// The lowest severity that gives exit code 1: H, W, C, E, D or never
+    #[arg(long, value_name = "SEVERITY", default_value = "C", value_parser = threshold)]
+    fail_on: Threshold,
+
+    #[command(flatten)]
+    review: Review,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Threshold {
+    From(Severity),
+    Never,
+}
+
+fn threshold(text: &str) -> Result<Threshold, String> {
+    if text.eq_ignore_ascii_case("never") {
+        return Ok(Threshold::Never);
+    }
+    text.parse().map(Threshold::From).map_err(|_| "use H, W, C, E, D or never".to_owned())
+}
+
+impl Check {
+    pub(super) fn run(self) -> Result<Outcome> {
+        self.review.run(&Analysis::findings, self.fail_on)
+    }
+}
+
+/// Which files to examine, and how to report on them.
+#[derive(clap::Args)]
+pub(super) struct Review {
+    /// Files and folders
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+
+    /// How to print the findings
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    /// Leave out the findings that this file records
+    #[arg(long, value_name = "FILE")]
+    baseline: Option<PathBuf>,
+
+    /// Record all findings in this file, in place of reporting them
+    #[arg(long, value_name = "FILE", conflicts_with = "baseline")]
+    write_baseline: Option<PathBuf>,
+
+    #[command(flatten)]
+    options: CommonOptions,
+}
+
+impl Review {
+    pub(super) fn run(self, examine: &Examine, fail_on: Threshold) -> Result<Outcome> {
+        let baseline = self.baseline.as_deref().map(Baseline::read).transpose()?;
+        let Batch { mut entries, errors, files } =
+            Batch::run(self.options.project(&self.paths), &self.paths, examine);
+        let errors: Vec<_> = errors.iter().map(String::as_str).collect();
+        let checked = format!("Checked {}", counted(files.len(), "file"));
+
+        if let Some(path) = &self.write_baseline {
+            errors.iter().for_each(complain);
+            if !errors.is_empty() {
+                bail!("the baseline is not written, since it would be incomplete");
+            }
+            Baseline::of(&entries, path).write()?;
+            remark(format_args!("{checked}: {} now in the baseline.", tally(&entries)));
+            return Ok(Outcome::Fine);
+        }
+
+        let excused = baseline.map(|baseline| baseline.excuse(&mut entries));
+        print(&self.format.render(&entries, &errors, wants_colour(&io::stdout())))?;
+        errors.iter().for_each(complain);
+        if !files.is_empty() {
+            let excused = excused.map(|count| format!(", besides {count} in the baseline"));
+            remark(format_args!("{checked}: {}{}.", tally(&entries), excused.unwrap_or_default()));
+        }
+        let worst = entries.iter().map(|entry| entry.message.severity).max();
+        Ok(match fail_on {
+            _ if !errors.is_empty() => Outcome::BadInput,
+            Threshold::From(severity) if worst >= Some(severity) => Outcome::Findings,
+            _ => Outcome::Fine,
+        })
+    }
+}

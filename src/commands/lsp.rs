@@ -1,0 +1,27 @@
+//! `cbl lsp`.
+
+use anyhow::Context;
+use cbl::options::CommonOptions;
+use cbl::output::Outcome;
+use cbl_lsp_server::Ending;
+
+#[derive(clap::Args)]
+pub(crate) struct Lsp {
+    /// Accepted for the editors that pass it; there is no other transport
+    #[arg(long)]
+    stdio: bool,
+
+    #[command(flatten)]
+    options: CommonOptions,
+}
+
+impl Lsp {
+    pub(super) fn run(self) -> anyhow::Result<Outcome> {
+        let ending = cbl_lsp_server::serve(self.options.overrides());
+        Ok(match ending.context("the language server lost its client")? {
+            Ending::AfterShutdown => Outcome::Fine,
+            // The protocol asks for exit code 1.
+            Ending::Abrupt => Outcome::Findings,
+        })
+    }
+}

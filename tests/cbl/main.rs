@@ -1,0 +1,11 @@
+//! Drives the `cbl` program as a user or an editor would.
+
+mod baseline;
+mod check;
+mod commands;
+mod diagnostics;
+mod editor;
+mod folder;
+mod formats;
+mod navigation;
+mod protocol;
