@@ -8,6 +8,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use cbl_project::{Miss, Project, ProjectError, Settings};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// With more programs of one name than this, none is taken to be the one that is called.
+const MAX_NAMESAKES: usize = 4;
+
 pub(crate) type Contents = Result<Arc<str>, ProjectError>;
 
 #[salsa::input(debug)]
@@ -54,6 +57,9 @@ pub(crate) struct SearchKey {
 #[salsa::db]
 pub(crate) trait Db: salsa::Database {
     fn search(&self, key: SearchKey) -> Search;
+
+    /// The other files that may hold a program that `caller` calls.
+    fn programs_named(&self, caller: Root, name: &str) -> Arc<[Root]>;
 }
 
 pub(crate) struct KnownFile {
@@ -72,6 +78,8 @@ pub(crate) struct Registry {
     pub(crate) primed: FxHashSet<Root>,
     /// For each book opened alone, the programs on disk that mention its name.
     pub(crate) users: FxHashMap<PathBuf, Arc<[PathBuf]>>,
+    /// For each caller and called name, the files that may hold that program.
+    pub(crate) callees: FxHashMap<(Root, String), Arc<[Root]>>,
 }
 
 #[salsa::db]
@@ -93,6 +101,22 @@ impl Db for Database {
         }
         let search = Search::new(self, self.find_book(&key));
         *self.registry().searches.entry(key).or_insert(search)
+    }
+
+    fn programs_named(&self, caller: Root, name: &str) -> Arc<[Root]> {
+        // This is no input, so that a change on disk need not wait for the workspace to be read.
+        salsa::Database::report_untracked_read(self);
+        let key = (caller, name.to_owned());
+        if let Some(roots) = self.registry().callees.get(&key) {
+            return roots.clone();
+        }
+        let (path, settings) = (caller.file(self).path(self), caller.settings(self));
+        let mut paths = self.project.find_programs(path, settings, name);
+        if paths.len() > MAX_NAMESAKES {
+            paths.clear();
+        }
+        let roots = paths.iter().map(|path| self.root(path)).collect();
+        self.registry().callees.entry(key).or_insert(roots).clone()
     }
 }
 

@@ -8,6 +8,7 @@ mod database;
 mod declaration;
 mod expansion;
 mod finding;
+mod flow;
 mod ide;
 mod lower;
 pub mod model;

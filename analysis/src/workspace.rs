@@ -83,6 +83,7 @@ impl Workspace {
         salsa::Database::trigger_cancellation(&mut self.db);
         self.db.project.forget();
         self.db.registry().users.clear();
+        self.db.registry().callees.clear();
         let roots = self.db.registry().roots.clone();
         for (path, root) in roots {
             let (settings, error) = self.db.settings_for(&path);

@@ -20,9 +20,11 @@ macro_rules! families {
 }
 
 families! {
+    advice,
     cards,
     data,
     dialect,
+    flow,
     grammar,
     library,
     names,

@@ -12,6 +12,7 @@ mod file_system;
 mod memory_files;
 mod options;
 mod paths;
+mod programs;
 mod project;
 mod search;
 mod settings;

@@ -119,6 +119,12 @@ impl Project {
         Search::new(&caches.survey, &self.roots, &program, settings).find(name, library)
     }
 
+    /// The other files that may have a PROGRAM-ID or ENTRY of a name, which is in upper case.
+    pub fn find_programs(&self, caller: &Path, settings: &Settings, name: &str) -> Vec<PathBuf> {
+        let (caches, caller) = (self.caches(), absolute(caller));
+        Search::new(&caches.survey, &self.roots, &caller, settings).programs(name)
+    }
+
     /// The books that a program could copy, in upper case and in order.
     pub fn book_names(&self, program: &Path, settings: &Settings) -> Vec<String> {
         let (caches, program) = (self.caches(), absolute(program));

@@ -87,6 +87,30 @@ impl<'a> Search<'a> {
         })
     }
 
+    /// The other files that may hold a called program: those named after it, or else those whose
+    /// text names it.
+    pub(crate) fn programs(&self, name: &str) -> Vec<PathBuf> {
+        let shelves = self.shelves();
+        let gather = |find: fn(&Shelf, &str, &Survey) -> Vec<PathBuf>, shelves: &[Arc<Shelf>]| {
+            let found = shelves.iter().flat_map(|shelf| find(shelf, name, self.survey));
+            let mut found: Vec<_> = found.filter(|path| path != self.program).collect();
+            found.sort();
+            found.dedup();
+            found
+        };
+        let named = gather(Shelf::programs_named, &shelves);
+        if !named.is_empty() {
+            return named;
+        }
+        // A place inside the workspace is indexed with it, and need not be read twice.
+        let is_outside = |place: &&&Path| !self.workspace.iter().any(|top| place.starts_with(top));
+        let outside = self.near.iter().filter(is_outside).map(|place| self.survey.shelf(place));
+        gather(
+            Shelf::programs_defining,
+            &outside.chain(self.workspace_shelves()).collect::<Vec<_>>(),
+        )
+    }
+
     pub(crate) fn names(&self) -> Vec<String> {
         let shelves = self.shelves();
         let mut names: Vec<_> = shelves.iter().flat_map(|shelf| shelf.names(self.survey)).collect();

@@ -9,6 +9,7 @@ use crate::Book;
 use crate::contents::Contents;
 use crate::file_names::{Naming, split};
 use crate::paths::upper_name;
+use crate::programs::{self, ProgramIndex};
 use crate::survey::Survey;
 
 /// A folder, a deck, or a whole tree of folders. Names are in upper case.
@@ -18,6 +19,7 @@ pub(crate) struct Shelf {
     by_name: FxHashMap<String, Vec<usize>>,
     members: OnceLock<FxHashMap<String, Vec<PathBuf>>>,
     names: OnceLock<Vec<String>>,
+    programs: OnceLock<ProgramIndex>,
 }
 
 impl Shelf {
@@ -43,6 +45,21 @@ impl Shelf {
     /// The files that are named after a book. None is opened.
     pub(crate) fn files_named(&self, name: &str) -> impl Iterator<Item = &(PathBuf, Naming)> {
         self.by_name.get(name).into_iter().flatten().map(|&index| &self.files[index])
+    }
+
+    /// The programs that are named after a program. None is read beyond its first cards.
+    pub(crate) fn programs_named(&self, name: &str, survey: &Survey) -> Vec<PathBuf> {
+        let files = self.files_named(name).filter(|file| is_program(file, survey));
+        files.map(|(path, _)| path.clone()).collect()
+    }
+
+    /// The programs that seem to have a PROGRAM-ID or ENTRY of this name. All are read, once.
+    pub(crate) fn programs_defining(&self, name: &str, survey: &Survey) -> Vec<PathBuf> {
+        let index = self.programs.get_or_init(|| {
+            let files = self.files.iter().filter(|file| is_program(file, survey));
+            programs::index(survey, files.map(|(path, _)| path))
+        });
+        index.get(name).cloned().unwrap_or_default()
     }
 
     /// The books of this name inside decks.
@@ -73,5 +90,13 @@ impl Shelf {
             let names = books.map(|(path, _)| split(&upper_name(path)).0.to_owned());
             names.chain(self.members(survey).keys().cloned()).collect()
         })
+    }
+}
+
+fn is_program((path, naming): &(PathBuf, Naming), survey: &Survey) -> bool {
+    match naming {
+        Naming::Program => true,
+        Naming::NoExtension | Naming::Odd => survey.contents(path) == Contents::Program,
+        _ => false,
     }
 }

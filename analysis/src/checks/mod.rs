@@ -1,6 +1,7 @@
 //! The checks that need no more than one piece and the symbol table, and those over a whole file.
 
 mod data;
+mod flow;
 mod reading;
 mod sequence;
 
@@ -13,7 +14,6 @@ use crate::view::{FileView, PieceView, Site};
 /// What a check of one piece reads, and where it reports.
 pub(crate) struct PieceCheck<'c, 'db> {
     pub(crate) view: &'c PieceView<'db>,
-    #[expect(dead_code)]
     pub(crate) model: &'c Model,
     problems: Vec<Problem>,
 }
@@ -28,16 +28,15 @@ impl PieceCheck<'_, '_> {
 pub(crate) fn check_piece(view: &PieceView<'_>, model: &Model) -> Vec<Problem> {
     let mut check = PieceCheck { view, model, problems: Vec::new() };
     reading::check(&mut check);
+    flow::check_piece(&mut check);
     data::check(&mut check);
     check.problems
 }
 
 /// What a check of a whole file reads, and where it reports.
 pub(crate) struct FileCheck<'c, 'db> {
-    #[expect(dead_code)]
     pub(crate) view: &'c FileView<'db>,
     /// The model of each piece.
-    #[expect(dead_code)]
     pub(crate) models: &'c [&'db Model],
     problems: Vec<(usize, Problem)>,
 }
@@ -54,6 +53,7 @@ pub(crate) fn check_file<'db>(
     models: &[&'db Model],
 ) -> Vec<(usize, Problem)> {
     let mut check = FileCheck { view, models, problems: Vec::new() };
+    flow::check_file(&mut check);
     if !view.symbols.is_fragment {
         for (declaration, message) in &view.symbols.problems {
             check.report(view.declaration_site(*declaration), message.clone());

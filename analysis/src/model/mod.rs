@@ -104,6 +104,7 @@ pub struct Model {
     pub parameters: Vec<(ProgramId, Vec<Operand>)>,
     /// Each debug packet, and the procedure that it runs before.
     pub packets: Vec<(ProcedureId, Named<ProcedureId>)>,
+    pub(crate) flow: crate::flow::Summary,
     /// Everything that is wrong in the piece alone.
     pub(crate) problems: Vec<Problem>,
 }
@@ -162,6 +163,7 @@ pub(crate) struct Placed<'db> {
 pub(crate) fn model<'db>(db: &'db dyn Db, placed: Placed<'db>) -> Model {
     let view = crate::view::PieceView::new(db, placed);
     let mut model = crate::lower::lower(&view);
+    model.flow = crate::flow::Summary::of(&view, &model);
     let problems = crate::checks::check_piece(&view, &model);
     model.problems.extend(problems);
     model

@@ -22,6 +22,15 @@ impl Symbols {
         self.is_incomplete || !self.lost_names.is_empty()
     }
 
+    /// Everything but procedures that a program itself defines with a name.
+    pub(crate) fn symbols_named(&self, program: ProgramId, name: &str) -> &[Symbol] {
+        self[program].names.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn procedures_named(&self, program: ProgramId, name: &str) -> &[ProcedureId] {
+        self[program].procedure_names.get(name).map_or(&[], Vec::as_slice)
+    }
+
     pub(crate) fn foreign_register(&self, name: &str) -> Option<Message> {
         built_in::foreign_register(name, self.dialect)
     }

@@ -1,0 +1,74 @@
+//! The compiler's rules on the flow of control, and the advice that the flow allows.
+
+mod alter;
+mod calls;
+mod items;
+mod overrun;
+mod packets;
+mod paragraph;
+mod perform;
+mod unreachable;
+
+use cbl_messages::Severity;
+
+pub(super) use self::paragraph::check as check_piece;
+use super::FileCheck;
+use crate::flow::{Fact, Graph, NodeId, Paths, Range, Reach};
+use crate::model::Model;
+use crate::symbols::{ProcedureId, Symbols};
+use crate::view::Site;
+
+pub(super) fn check_file(check: &mut FileCheck<'_, '_>) {
+    let (symbols, models) = (check.view.symbols, check.models);
+    packets::check(check);
+    if !is_sound(symbols, models) {
+        return;
+    }
+    let graph = Graph::new(symbols, models);
+    let gives_advice = check.view.settings.advice;
+    alter::check(check, &graph);
+    overrun::check_ranges(check, &graph);
+    if let Some(reach) = Reach::of(&graph, Paths::Possible) {
+        overrun::check_programs(check, &graph, &reach);
+        if gives_advice {
+            unreachable::check(check, &graph, &reach);
+            perform::check(check, &graph, &reach);
+        }
+    }
+    if gives_advice {
+        let exposed = calls::check(check);
+        items::check(check, &exposed);
+    }
+}
+
+/// Whether the whole text is at hand and was understood. What is not may refer to anything.
+fn is_sound(symbols: &Symbols, models: &[&Model]) -> bool {
+    !symbols.is_fragment
+        && !symbols.is_incomplete
+        && symbols.problems.iter().all(|(_, message)| message.severity < Severity::E)
+        && models.iter().all(|model| !model.flow.is_damaged)
+}
+
+/// Each fact, with its piece.
+fn facts<'m>(models: &'m [&Model]) -> impl Iterator<Item = (usize, &'m Fact)> {
+    let pieces = models.iter().enumerate();
+    pieces.flat_map(|(piece, model)| model.flow.facts.iter().map(move |fact| (piece, fact)))
+}
+
+fn site_of(graph: &Graph<'_>, node: NodeId) -> Option<Site> {
+    graph.step(node).map(|(piece, step)| Site { piece, span: step.span })
+}
+
+/// Statements that come before any paragraph's header go by the name of their section.
+fn title(symbols: &Symbols, id: ProcedureId) -> &str {
+    let section = || symbols[symbols[id].section?].name.as_deref();
+    symbols[id].name.as_deref().or_else(section).unwrap_or("the opening code")
+}
+
+fn range_title(symbols: &Symbols, range: Range) -> String {
+    let first = title(symbols, range.first);
+    match symbols[range.first].last == range.last {
+        true => first.to_owned(),
+        false => format!("{first} THRU {}", title(symbols, range.last)),
+    }
+}

@@ -1,0 +1,18 @@
+//! Where control can go, and what becomes of storage.
+//!
+//! Each piece's query makes a [`Summary`]. After an edit the summaries are joined into a [`Graph`],
+//! which [`Reach`] walks. No walk over the whole program uses the native stack.
+
+mod cycles;
+mod graph;
+mod reach;
+mod steps;
+mod storage;
+mod summary;
+
+pub(crate) use self::cycles::components;
+pub(crate) use self::graph::{Graph, Node, NodeId, Range, RangeId};
+pub(crate) use self::reach::{Paths, Reach};
+pub(crate) use self::steps::{StepKind, is_idle};
+pub(crate) use self::storage::Uses;
+pub(crate) use self::summary::{Fact, Opening, Summary};
