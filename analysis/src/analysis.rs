@@ -149,24 +149,20 @@ impl Analysis {
 
     /// Everything that is wrong in the unit and its books, in source order.
     pub fn findings(&self, unit: Unit) -> Vec<Finding> {
-        let view = self.view(unit);
-        let mut found = findings(&view);
-        let file = unit.0.file(&self.db);
-        // A file that is named as a program, and holds no entry or statement of any kind, is none.
+        self.no_program(unit).map_or_else(|| findings(&self.view(unit)), |finding| vec![finding])
+    }
+
+    /// A file that is named as a program, and holds no entry or statement of any kind, is none.
+    pub(crate) fn no_program(&self, unit: Unit) -> Option<Finding> {
+        let (view, file) = (self.view(unit), unit.0.file(&self.db));
         let has_content =
             view.symbols.placements().any(|(_, placement)| placement.symbol.is_some());
-        if !self.is_program(unit) && !has_content && !is_book_path(file.path(&self.db)) {
-            let place = view.place_in(file, cbl_syntax::TextRange::default());
-            let message = cbl_messages::names::not_a_program(shift_advice(file.text(&self.db)));
-            found = vec![Finding {
-                message,
-                place,
-                copied_at: Vec::new(),
-                related: Vec::new(),
-                origin: None,
-            }];
+        if self.is_program(unit) || has_content || is_book_path(file.path(&self.db)) {
+            return None;
         }
-        found
+        let place = view.place_in(file, cbl_syntax::TextRange::default());
+        let message = cbl_messages::names::not_a_program(shift_advice(file.text(&self.db)));
+        Some(Finding::outside_pieces(place, message))
     }
 }
 

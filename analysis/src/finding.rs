@@ -7,7 +7,7 @@ use cbl_messages::{Message, Severity, library, names};
 use cbl_project::Flag;
 use cbl_syntax::{Flags, SourceId, TextRange, nearest};
 
-use crate::checks::{check_file, out_of_sequence};
+use crate::checks::{check_file, fips, out_of_sequence};
 use crate::database::File;
 use crate::expansion::Spot;
 use crate::model::{Misspelling, Problem, Related};
@@ -39,6 +39,17 @@ pub struct Finding {
     pub(crate) origin: Option<(usize, Spot)>,
 }
 
+impl Finding {
+    pub(crate) fn at(view: &FileView<'_>, piece: usize, spot: Spot, message: Message) -> Self {
+        let (place, copied_at) = (view.place_of_spot(piece, spot), copy_chain(view, piece, spot));
+        Self { message, place, copied_at, related: Vec::new(), origin: Some((piece, spot)) }
+    }
+
+    pub(crate) fn outside_pieces(place: Place, message: Message) -> Self {
+        Self { message, place, copied_at: Vec::new(), related: Vec::new(), origin: None }
+    }
+}
+
 /// A finding before the work of placing it.
 struct Pending<'p> {
     piece: usize,
@@ -68,6 +79,13 @@ pub(crate) fn findings(view: &FileView<'_>) -> Vec<Finding> {
     pending.extend(
         at_spots.iter().map(|(piece, spot, message)| Pending::at(view, *piece, *spot, message)),
     );
+    let flags = fips::flags(view);
+    pending.extend(flags.iter().map(|(piece, flag)| Pending {
+        piece: *piece,
+        order: flag.order.into(),
+        message: &flag.message,
+        detail: Detail::Spot(flag.spot),
+    }));
     if view.pieces.overflow.is_some() {
         pending.retain(|found| found.message.severity == Severity::D);
     }
@@ -79,15 +97,31 @@ pub(crate) fn findings(view: &FileView<'_>) -> Vec<Finding> {
     findings
 }
 
-fn is_wanted(view: &FileView<'_>, message: &Message) -> bool {
+fn is_flag(message: &Message) -> bool {
+    (8001..9000).contains(&message.code.number())
+}
+
+pub(crate) fn is_wanted(view: &FileView<'_>, message: &Message) -> bool {
     let flags_warnings = view.symbols[ProgramId::default()].options.flag == Flag::W;
-    let is_fips = (8001..9000).contains(&message.code.number());
     let is_shown = match message.severity {
         Severity::H => view.settings.advice,
-        Severity::W => flags_warnings || is_fips,
+        Severity::W => flags_warnings || is_flag(message),
         _ => true,
     };
     is_shown && !view.settings.disabled.contains(&message.code)
+}
+
+/// A comment card counts in the finding's own file, and at each COPY that brought it.
+pub(crate) fn is_switched_off(
+    view: &FileView<'_>,
+    piece: usize,
+    spot: Spot,
+    message: &Message,
+) -> bool {
+    view.expansion(piece).outward(spot).any(|spot| {
+        let (file, range) = view.file_range(piece, spot);
+        switches(view.db, file).silences(message.code, range.start())
+    })
 }
 
 fn place_all(view: &FileView<'_>, files: &[File], mut pending: Vec<Pending<'_>>) -> Vec<Finding> {
@@ -98,7 +132,8 @@ fn place_all(view: &FileView<'_>, files: &[File], mut pending: Vec<Pending<'_>>)
     let total = pending.len();
     if total > MAX_FINDINGS {
         pending.sort_by_key(|found| {
-            (std::cmp::Reverse(found.message.severity), found.piece, found.order)
+            let weight = std::cmp::Reverse(found.message.severity);
+            (weight, is_flag(found.message), found.piece, found.order)
         });
         pending.truncate(MAX_FINDINGS);
     }
@@ -113,7 +148,7 @@ fn place_all(view: &FileView<'_>, files: &[File], mut pending: Vec<Pending<'_>>)
     findings
 }
 
-fn overflow(view: &FileView<'_>, piece: usize) -> (usize, Spot, Message) {
+pub(crate) fn overflow(view: &FileView<'_>, piece: usize) -> (usize, Spot, Message) {
     let first_copy = view.expansion(piece).inclusions.first().map(|inclusion| inclusion.statement);
     let spot =
         first_copy.unwrap_or(Spot { source: SourceId::default(), range: TextRange::default() });
@@ -126,17 +161,15 @@ fn overflow(view: &FileView<'_>, piece: usize) -> (usize, Spot, Message) {
 
 /// The mistakes on update cards and on comment cards, which belong to no piece.
 fn control_card_findings(view: &FileView<'_>, files: &[File]) -> Vec<Finding> {
-    let own = view.deck.problems.iter().map(|problem| (view.root.file(view.db), problem));
+    let basis = fips::basis_flag(view);
+    let own =
+        view.deck.problems.iter().chain(&basis).map(|problem| (view.root.file(view.db), problem));
     let in_comments = files.iter().flat_map(|&file| {
         switches(view.db, file).mistakes.iter().map(move |problem| (file, problem))
     });
     let wanted = own.chain(in_comments).filter(|(_, (_, message))| is_wanted(view, message));
-    let finding = |(file, (range, message)): (File, &(TextRange, Message))| Finding {
-        message: message.clone(),
-        place: view.place_in(file, *range),
-        copied_at: Vec::new(),
-        related: Vec::new(),
-        origin: None,
+    let finding = |(file, (range, message)): (File, &(TextRange, Message))| {
+        Finding::outside_pieces(view.place_in(file, *range), message.clone())
     };
     wanted.take(MAX_FINDINGS).map(finding).collect()
 }
@@ -166,16 +199,12 @@ impl<'p> Pending<'p> {
         }
     }
 
-    /// A comment card counts in the finding's own file, and at each COPY that brought it.
     fn is_switched_off(&self, view: &FileView<'_>) -> bool {
         let spot = match self.detail {
             Detail::Spot(spot) => spot,
             Detail::Problem(problem) => view.spot(Site { piece: self.piece, span: problem.span }),
         };
-        view.expansion(self.piece).outward(spot).any(|spot| {
-            let (file, range) = view.file_range(self.piece, spot);
-            switches(view.db, file).silences(self.message.code, range.start())
-        })
+        is_switched_off(view, self.piece, spot, self.message)
     }
 
     fn place(&self, view: &FileView<'_>, suggestions_left: &mut usize) -> Finding {

@@ -18,6 +18,7 @@ mod view;
 mod workspace;
 
 pub use analysis::{Analysis, Cancelled, Canceller, Unit};
+pub use checks::fips::{FipsReport, fips_table};
 pub use declaration::{
     AccessMode, Description, FileControl, FileDescription, KeyRole, Labels, Occurs, Organization,
     QualifiedName, SignPosition, SpecialKind, Translator, Usage,

@@ -25,6 +25,7 @@ families! {
     data,
     dialect,
     flow,
+    fips,
     grammar,
     library,
     names,

@@ -2,6 +2,7 @@
 
 mod data;
 mod flow;
+pub(crate) mod fips;
 mod reading;
 mod sequence;
 

@@ -82,6 +82,17 @@ fn spot_of_run(tokens: &[Token]) -> Spot {
     Spot { source: tokens[0].source, range }
 }
 
+fn own_words(tokens: &Tokens, directive: &Directive) -> cbl_syntax::KindSet {
+    let operands = directive.pairs.first().map_or(usize::MAX, |pair| pair.pattern.start);
+    let mut words = cbl_syntax::KindSet::default();
+    for index in directive.tokens.clone() {
+        if index < operands || tokens.kind(index) == Kind::PseudoTextMark {
+            words.insert(tokens.kind(index));
+        }
+    }
+    words
+}
+
 impl Expander<'_> {
     fn is_ignored(&self, token: &Token) -> bool {
         token.flags.has(Flags::ON_DEBUGGING_LINE) && !self.state.context.compiles_debugging_lines()
@@ -175,6 +186,7 @@ impl Expander<'_> {
             name: name_token.range,
             book: found.clone(),
             suppress,
+            words: own_words(tokens, directive),
         });
         let Some(found) = found else { return end_entry(out, statement) };
         let source = SourceId(self.inclusions.len() as u32);

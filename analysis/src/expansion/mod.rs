@@ -83,6 +83,8 @@ pub(crate) struct Inclusion {
     /// Absent when the book was not copied.
     pub(crate) book: Option<BookText>,
     pub(crate) suppress: bool,
+    /// The kinds of its tokens, without those of the operands of REPLACING.
+    pub(crate) words: cbl_syntax::KindSet,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,6 +3,8 @@
 mod cards;
 mod catalogue;
 mod copy;
+mod fips;
+mod fips_elements;
 mod fixture;
 mod incremental;
 mod names;

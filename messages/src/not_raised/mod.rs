@@ -11,6 +11,7 @@ macro_rules! families {
 
 families! {
     compiler,
+    fips,
 }
 
 /// Each number and its reason, in order.
