@@ -97,15 +97,11 @@ pub(crate) fn findings(view: &FileView<'_>) -> Vec<Finding> {
     findings
 }
 
-fn is_flag(message: &Message) -> bool {
-    (8001..9000).contains(&message.code.number())
-}
-
 pub(crate) fn is_wanted(view: &FileView<'_>, message: &Message) -> bool {
     let flags_warnings = view.symbols[ProgramId::default()].options.flag == Flag::W;
     let is_shown = match message.severity {
         Severity::H => view.settings.advice,
-        Severity::W => flags_warnings || is_flag(message),
+        Severity::W => flags_warnings || message.is_fips_flag(),
         _ => true,
     };
     is_shown && !view.settings.disabled.contains(&message.code)
@@ -133,7 +129,7 @@ fn place_all(view: &FileView<'_>, files: &[File], mut pending: Vec<Pending<'_>>)
     if total > MAX_FINDINGS {
         pending.sort_by_key(|found| {
             let weight = std::cmp::Reverse(found.message.severity);
-            (weight, is_flag(found.message), found.piece, found.order)
+            (weight, found.message.is_fips_flag(), found.piece, found.order)
         });
         pending.truncate(MAX_FINDINGS);
     }

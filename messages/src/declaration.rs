@@ -116,6 +116,12 @@ pub struct Message {
     pub text: String,
 }
 
+impl Message {
+    pub fn is_fips_flag(&self) -> bool {
+        (8001..9000).contains(&self.code.0)
+    }
+}
+
 /// Declares a family. The doc comment is the explanation that users read.
 macro_rules! messages {
     ($(

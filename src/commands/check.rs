@@ -2,13 +2,16 @@
 
 use std::io;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use anyhow::{Result, bail};
-use cbl::options::CommonOptions;
+use cbl::options::{CommonOptions, workspace_folders};
 use cbl::output::{Outcome, complain, counted, print, remark, wants_colour};
 use cbl_analysis::Analysis;
 use cbl_messages::Severity;
+use cbl_project::{Disk, FipsLevel, Overrides, Project};
 
+use super::fips::take_unread;
 use crate::baseline::Baseline;
 use crate::batch::{Batch, Examine};
 use crate::report::{Format, tally};
@@ -38,7 +41,7 @@ fn threshold(text: &str) -> Result<Threshold, String> {
 
 impl Check {
     pub(super) fn run(self) -> Result<Outcome> {
-        self.review.run(&Analysis::findings, self.fail_on)
+        self.review.run(&Analysis::findings, self.fail_on, None)
     }
 }
 
@@ -66,11 +69,20 @@ pub(super) struct Review {
 }
 
 impl Review {
-    pub(super) fn run(self, examine: &Examine, fail_on: Threshold) -> Result<Outcome> {
+    /// With a `fips_level`, only flags are findings, and any other says that some may be missing.
+    pub(super) fn run(
+        self,
+        examine: &Examine,
+        fail_on: Threshold,
+        fips_level: Option<FipsLevel>,
+    ) -> Result<Outcome> {
         let baseline = self.baseline.as_deref().map(Baseline::read).transpose()?;
-        let Batch { mut entries, errors, files } =
-            Batch::run(self.options.project(&self.paths), &self.paths, examine);
-        let errors: Vec<_> = errors.iter().map(String::as_str).collect();
+        let overrides = Overrides { fips_level, ..self.options.overrides() };
+        let project = Project::new(Arc::new(Disk), workspace_folders(&self.paths), overrides);
+        let Batch { mut entries, errors, files } = Batch::run(project, &self.paths, examine);
+        let is_bad_input = !errors.is_empty();
+        let unread = fips_level.map_or(Vec::new(), |_| take_unread(&mut entries));
+        let errors: Vec<_> = errors.iter().chain(&unread).map(String::as_str).collect();
         let checked = format!("Checked {}", counted(files.len(), "file"));
 
         if let Some(path) = &self.write_baseline {
@@ -92,7 +104,8 @@ impl Review {
         }
         let worst = entries.iter().map(|entry| entry.message.severity).max();
         Ok(match fail_on {
-            _ if !errors.is_empty() => Outcome::BadInput,
+            _ if is_bad_input => Outcome::BadInput,
+            _ if !unread.is_empty() => Outcome::Findings,
             Threshold::From(severity) if worst >= Some(severity) => Outcome::Findings,
             _ => Outcome::Fine,
         })

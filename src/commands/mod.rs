@@ -3,6 +3,7 @@
 mod check;
 mod expand;
 mod explain;
+mod fips;
 mod init;
 mod layout;
 mod lsp;
@@ -15,6 +16,8 @@ use cbl::output::Outcome;
 pub(crate) enum Command {
     /// Give the compiler's messages for files and folders
     Check(check::Check),
+    /// Flag what a level of FIPS 21 does not allow
+    Fips(fips::Fips),
     /// Explain one message, or list them all
     Explain(explain::Explain),
     /// Print the source after BASIS and COPY
@@ -33,6 +36,7 @@ impl Command {
     pub(crate) fn run(self) -> anyhow::Result<Outcome> {
         match self {
             Self::Check(command) => command.run(),
+            Self::Fips(command) => command.run(),
             Self::Explain(command) => command.run(),
             Self::Expand(command) => command.run(),
             Self::Layout(command) => command.run(),

@@ -5,6 +5,7 @@ mod check;
 mod commands;
 mod diagnostics;
 mod editor;
+mod fips;
 mod folder;
 mod formats;
 mod navigation;

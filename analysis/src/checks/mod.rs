@@ -1,8 +1,8 @@
 //! The checks that need no more than one piece and the symbol table, and those over a whole file.
 
 mod data;
-mod flow;
 pub(crate) mod fips;
+mod flow;
 mod reading;
 mod sequence;
 

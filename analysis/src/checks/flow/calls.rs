@@ -134,7 +134,8 @@ fn is_too_short(symbols: &Symbols, id: ItemId, parameter: &Parameter) -> bool {
     let is_other_number =
         item.is_numeric() && item.usage != Usage::Display && parameter.usage == Some(item.usage);
     let is_redefined = || {
-        let mut later = (id.index() + 1..symbols.items().len()).map(|it| &symbols[ItemId::from_index(it)]);
+        let mut later =
+            (id.index() + 1..symbols.items().len()).map(|it| &symbols[ItemId::from_index(it)]);
         later.find(|it| it.parent.is_none()).is_some_and(|next| next.redefines.is_some())
     };
     is_other_number

@@ -18,8 +18,8 @@ pub(super) fn check(check: &mut FileCheck<'_, '_>, graph: &Graph<'_>, reach: &Re
         recursion(check, graph);
     }
     if !reach.escapes.is_empty() {
-escapes(check, graph, reach, &circles);
-}
+        escapes(check, graph, reach, &circles);
+    }
 }
 
 fn recursion(check: &mut FileCheck<'_, '_>, graph: &Graph<'_>) {
