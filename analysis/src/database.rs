@@ -8,6 +8,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use cbl_project::{Miss, Project, ProjectError, Settings};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::flow::{Signatures, signatures_in};
+
 /// With more programs of one name than this, none is taken to be the one that is called.
 const MAX_NAMESAKES: usize = 4;
 
@@ -58,8 +60,8 @@ pub(crate) struct SearchKey {
 pub(crate) trait Db: salsa::Database {
     fn search(&self, key: SearchKey) -> Search;
 
-    /// The other files that may hold a program that `caller` calls.
-    fn programs_named(&self, caller: Root, name: &str) -> Arc<[Root]>;
+    /// The signatures in each other file that may hold a program that `caller` calls.
+    fn callees(&self, caller: Root, name: &str) -> Vec<Arc<Signatures>>;
 }
 
 pub(crate) struct KnownFile {
@@ -78,8 +80,10 @@ pub(crate) struct Registry {
     pub(crate) primed: FxHashSet<Root>,
     /// For each book opened alone, the programs on disk that mention its name.
     pub(crate) users: FxHashMap<PathBuf, Arc<[PathBuf]>>,
+    /// Some text has come from an editor, and not from the disk.
+    pub(crate) has_had_buffers: bool,
     /// For each caller and called name, the files that may hold that program.
-    pub(crate) callees: FxHashMap<(Root, String), Arc<[Root]>>,
+    pub(crate) callees: FxHashMap<(Root, String), Arc<[PathBuf]>>,
 }
 
 #[salsa::db]
@@ -103,20 +107,16 @@ impl Db for Database {
         *self.registry().searches.entry(key).or_insert(search)
     }
 
-    fn programs_named(&self, caller: Root, name: &str) -> Arc<[Root]> {
+    fn callees(&self, caller: Root, name: &str) -> Vec<Arc<Signatures>> {
         // This is no input, so that a change on disk need not wait for the workspace to be read.
         salsa::Database::report_untracked_read(self);
-        let key = (caller, name.to_owned());
-        if let Some(roots) = self.registry().callees.get(&key) {
-            return roots.clone();
-        }
-        let (path, settings) = (caller.file(self).path(self), caller.settings(self));
-        let mut paths = self.project.find_programs(path, settings, name);
-        if paths.len() > MAX_NAMESAKES {
-            paths.clear();
-        }
-        let roots = paths.iter().map(|path| self.root(path)).collect();
-        self.registry().callees.entry(key).or_insert(roots).clone()
+        let has_buffers = self.registry().has_had_buffers;
+        let signatures = |path: &PathBuf| {
+            let analyse = || signatures_in(self, self.root(path)).clone();
+            // What follows from the disk alone serves every database of the project.
+            if has_buffers { analyse() } else { self.project.remember(path, analyse) }
+        };
+        self.likely_callees(caller, name).iter().map(signatures).collect()
     }
 }
 
@@ -187,6 +187,19 @@ impl Database {
                 && self.read(path, path).is_ok_and(mentions)
         });
         self.registry().users.entry(book.to_owned()).or_insert(users.into()).clone()
+    }
+
+    fn likely_callees(&self, caller: Root, name: &str) -> Arc<[PathBuf]> {
+        let key = (caller, name.to_owned());
+        if let Some(paths) = self.registry().callees.get(&key) {
+            return paths.clone();
+        }
+        let (path, settings) = (caller.file(self).path(self), caller.settings(self));
+        let mut paths = self.project.find_programs(path, settings, name);
+        if paths.len() > MAX_NAMESAKES {
+            paths.clear();
+        }
+        self.registry().callees.entry(key).or_insert(paths.into()).clone()
     }
 
     pub(crate) fn find_book(&self, key: &SearchKey) -> Result<FoundBook, Miss> {

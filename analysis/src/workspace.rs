@@ -61,7 +61,9 @@ impl Workspace {
                 is_open: true,
             });
             known.is_open = true;
-            known.file
+            let file = known.file;
+            registry.has_had_buffers = true;
+            file
         };
         self.set_contents(file, Ok(text));
     }

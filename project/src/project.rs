@@ -1,5 +1,6 @@
 //! The one door to settings, source files and books.
 
+use std::any::Any;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError, RwLock};
 
@@ -39,6 +40,8 @@ struct Caches {
     settings: Memo<Result<Arc<Settings>, ProjectError>>,
     /// By the folder under which they lie.
     basis_cards: Memo<Arc<[BasisCard]>>,
+    /// What the project's users have worked out about each file.
+    remembered: Memo<Arc<dyn Any + Send + Sync>>,
 }
 
 impl Caches {
@@ -49,6 +52,7 @@ impl Caches {
             configured: Memo::default(),
             settings: Memo::default(),
             basis_cards: Memo::default(),
+            remembered: Memo::default(),
         })
     }
 
@@ -123,6 +127,12 @@ impl Project {
     pub fn find_programs(&self, caller: &Path, settings: &Settings, name: &str) -> Vec<PathBuf> {
         let (caches, caller) = (self.caches(), absolute(caller));
         Search::new(&caches.survey, &self.roots, &caller, settings).programs(name)
+    }
+
+    /// Works something out about a file once, for all who share the project. One value is kept
+    /// for each file, and one of another type is worked out each time.
+    pub fn remember<T: Any + Send + Sync>(&self, file: &Path, work: impl Fn() -> Arc<T>) -> Arc<T> {
+        self.caches().remembered.get(file, || work()).downcast().unwrap_or_else(|_| work())
     }
 
     /// The books that a program could copy, in upper case and in order.

@@ -28,6 +28,7 @@ pub(super) fn expand(db: &dyn Db, root: Root, text: &str, entry: &State) -> Expa
         trail: Trail::default(),
         problems: Vec::new(),
         copied_tokens: 0,
+        dormant_words: Vec::new(),
     };
     let mut tokens = lexed.tokens;
     if lexed.has_directives || !entry.replacements.is_empty() {
@@ -47,13 +48,15 @@ pub(super) fn expand(db: &dyn Db, root: Root, text: &str, entry: &State) -> Expa
     let last = tokens.list().iter().rev().map(|token| token.kind).find(|kind| !kind.is_trivia());
     let ends_sentence =
         matches!(last, None | Some(Kind::Period | Kind::CommentText | Kind::OptionText));
-    let Expander { state, inclusions, trail, problems, copied_tokens, .. } = expander;
+    let Expander { state, inclusions, trail, problems, copied_tokens, dormant_words, .. } =
+        expander;
     Expansion {
         tokens,
         inclusions,
         rewritten: trail.rewritten,
         substitutions: trail.substitutions,
         problems,
+        dormant_words,
         is_closed: ends_sentence && !lexed.is_open && !state.replacements.spans_sentences(),
         exit: (state != *entry).then(|| Box::new(state)),
         copied_tokens,
@@ -70,6 +73,7 @@ struct Expander<'db> {
     trail: Trail,
     problems: Vec<(Spot, Message)>,
     copied_tokens: usize,
+    dormant_words: Vec<smol_str::SmolStr>,
 }
 
 pub(super) fn spot_of(token: &Token) -> Spot {
@@ -313,6 +317,8 @@ impl Expander<'_> {
             if !token.flags.has(Flags::ON_DEBUGGING_LINE) || context.compiles_debugging_lines() {
                 out.push_from(tokens, *token);
                 context.observe(&out, out.list().len() - 1);
+            } else if token.kind.is_word() || token.kind == Kind::Numeral {
+                self.dormant_words.push(tokens.text(token.span).trim().to_ascii_uppercase().into());
             }
         }
         self.state.context = context;

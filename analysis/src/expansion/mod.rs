@@ -97,6 +97,8 @@ pub(crate) struct Expansion {
     /// For each use of a word of a replacement: where it is written, and the text that it replaced.
     pub(crate) substitutions: Vec<(Spot, Spot)>,
     pub(crate) problems: Vec<(Spot, Message)>,
+    /// The words on `D` lines that are not compiled.
+    pub(crate) dormant_words: Vec<smol_str::SmolStr>,
     /// The state after the piece, if it differs from that before.
     exit: Option<Box<State>>,
     /// The piece ends where a sentence does, so the next can be read without it.

@@ -6,6 +6,7 @@
 mod cycles;
 mod graph;
 mod reach;
+mod signature;
 mod steps;
 mod storage;
 mod summary;
@@ -13,6 +14,7 @@ mod summary;
 pub(crate) use self::cycles::components;
 pub(crate) use self::graph::{Graph, Node, NodeId, Range, RangeId};
 pub(crate) use self::reach::{Paths, Reach};
+pub(crate) use self::signature::{Parameter, Signatures, agreed, signatures, signatures_in};
 pub(crate) use self::steps::{StepKind, is_idle};
-pub(crate) use self::storage::Uses;
-pub(crate) use self::summary::{Fact, Opening, Summary};
+pub(crate) use self::storage::{Uses, uses};
+pub(crate) use self::summary::{Fact, Opening, Summary, facts, is_sound};

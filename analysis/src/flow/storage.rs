@@ -1,5 +1,6 @@
 //! What a piece does with each data item.
 
+use super::{Fact, facts};
 use crate::declaration::Usage;
 use crate::model::{Action, Model, Named, Operand, OperandKind, Statement, Use};
 use crate::symbols::{ItemId, Storage, Symbol, Symbols};
@@ -100,4 +101,22 @@ pub(super) fn item_uses(
         is_same
     });
     items
+}
+
+/// What the whole file does with each item.
+pub(crate) fn uses(symbols: &Symbols, models: &[&Model]) -> Vec<Uses> {
+    let mut all = vec![Uses::default(); symbols.items().len()];
+    for model in models {
+        model.flow.items.iter().for_each(|&(id, uses)| all[id.index()].add(uses));
+    }
+    for (_, fact) in facts(models) {
+        let Fact::Dormant(program, word) = fact else { continue };
+        for symbol in symbols.symbols_named(*program, word) {
+            if let Symbol::Item(id) = symbol {
+                all[id.index()].add(Uses::NAMED);
+                all[id.index()].add(Uses::SET);
+            }
+        }
+    }
+    all
 }

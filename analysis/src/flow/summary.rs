@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 use super::steps::{Step, StepId, add_steps, is_idle};
 use super::storage::{Uses, item_uses};
 use crate::model::{Action, Body, Model, Named, Operand, OperandKind, Statement, literal_name};
-use crate::symbols::{ItemId, ProcedureId, ProgramId, Symbol};
+use crate::symbols::{ItemId, ProcedureId, ProgramId, Symbol, Symbols};
 use crate::view::PieceView;
 
 /// A paragraph's first statement, as ALTER sees it.
@@ -155,13 +155,23 @@ impl Summary {
     }
 
     fn debugging_lines(&mut self, view: &PieceView<'_>) {
-        let tokens = &view.expansion.tokens;
-        for token in tokens.list().iter().filter(|it| it.flags.has(Flags::ON_DEBUGGING_LINE)) {
-            self.has_debugging_lines = true;
-            if token.kind.is_trivia() {
-                let word = tokens.text(token.span).trim().to_ascii_uppercase();
-                self.facts.push(Fact::Dormant(view.program(), word.into()));
-            }
-        }
+        let (tokens, dormant) = (view.expansion.tokens.list(), &view.expansion.dormant_words);
+        self.has_debugging_lines = !dormant.is_empty()
+            || tokens.iter().any(|token| token.flags.has(Flags::ON_DEBUGGING_LINE));
+        self.facts.extend(dormant.iter().map(|word| Fact::Dormant(view.program(), word.clone())));
     }
+}
+
+/// Whether the whole text is at hand and was understood. What is not may refer to anything.
+pub(crate) fn is_sound(symbols: &Symbols, models: &[&Model]) -> bool {
+    !symbols.is_fragment
+        && !symbols.is_incomplete
+        && symbols.problems.iter().all(|(_, message)| message.severity < Severity::E)
+        && models.iter().all(|model| !model.flow.is_damaged)
+}
+
+/// Each fact, with its piece.
+pub(crate) fn facts<'m>(models: &'m [&Model]) -> impl Iterator<Item = (usize, &'m Fact)> {
+    let pieces = models.iter().enumerate();
+    pieces.flat_map(|(piece, model)| model.flow.facts.iter().map(move |fact| (piece, fact)))
 }

@@ -1,11 +1,13 @@
 //! The tests of analysis, in one program so that they are linked once.
 
+mod advice;
 mod cards;
 mod catalogue;
 mod copy;
 mod fips;
 mod fips_elements;
 mod fixture;
+mod flow;
 mod incremental;
 mod names;
 mod navigation;

@@ -3,9 +3,9 @@
 use cbl_messages::flow as say;
 use rustc_hash::FxHashSet;
 
-use super::{facts, title};
+use super::title;
 use crate::checks::FileCheck;
-use crate::flow::{Fact, Graph, Opening};
+use crate::flow::{Fact, Graph, Opening, facts};
 use crate::symbols::Symbol;
 use crate::view::Site;
 

@@ -2,30 +2,11 @@
 
 use cbl_messages::advice as say;
 
-use super::facts;
 use crate::checks::FileCheck;
-use crate::flow::{Fact, Uses};
-use crate::model::{Model, Named};
+use crate::flow::{Uses, uses};
+use crate::model::Named;
 use crate::symbols::{Item, ItemId, ItemKind, Storage, Symbol, Symbols};
 use crate::view::Site;
-
-/// What the whole file does with each item.
-pub(super) fn uses(symbols: &Symbols, models: &[&Model]) -> Vec<Uses> {
-    let mut all = vec![Uses::default(); symbols.items().len()];
-    for model in models {
-        model.flow.items.iter().for_each(|&(id, uses)| all[id.index()].add(uses));
-    }
-    for (_, fact) in facts(models) {
-        let Fact::Dormant(program, word) = fact else { continue };
-        for symbol in symbols.symbols_named(*program, word) {
-            if let Symbol::Item(id) = symbol {
-                all[id.index()].add(Uses::NAMED);
-                all[id.index()].add(Uses::SET);
-            }
-        }
-    }
-    all
-}
 
 /// A record of Working-Storage, with those that redefine it and all that stands under them.
 struct Area {

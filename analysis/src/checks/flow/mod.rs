@@ -9,12 +9,9 @@ mod paragraph;
 mod perform;
 mod unreachable;
 
-use cbl_messages::Severity;
-
 pub(super) use self::paragraph::check as check_piece;
 use super::FileCheck;
-use crate::flow::{Fact, Graph, NodeId, Paths, Range, Reach};
-use crate::model::Model;
+use crate::flow::{Graph, NodeId, Paths, Range, Reach, is_sound};
 use crate::symbols::{ProcedureId, Symbols};
 use crate::view::Site;
 
@@ -39,20 +36,6 @@ pub(super) fn check_file(check: &mut FileCheck<'_, '_>) {
         let exposed = calls::check(check);
         items::check(check, &exposed);
     }
-}
-
-/// Whether the whole text is at hand and was understood. What is not may refer to anything.
-fn is_sound(symbols: &Symbols, models: &[&Model]) -> bool {
-    !symbols.is_fragment
-        && !symbols.is_incomplete
-        && symbols.problems.iter().all(|(_, message)| message.severity < Severity::E)
-        && models.iter().all(|model| !model.flow.is_damaged)
-}
-
-/// Each fact, with its piece.
-fn facts<'m>(models: &'m [&Model]) -> impl Iterator<Item = (usize, &'m Fact)> {
-    let pieces = models.iter().enumerate();
-    pieces.flat_map(|(piece, model)| model.flow.facts.iter().map(move |fact| (piece, fact)))
 }
 
 fn site_of(graph: &Graph<'_>, node: NodeId) -> Option<Site> {

@@ -4,9 +4,9 @@ use cbl_messages::{advice, flow as say};
 use cbl_syntax::Dialect;
 use rustc_hash::FxHashSet;
 
-use super::{facts, title};
+use super::title;
 use crate::checks::FileCheck;
-use crate::flow::{Fact, Graph, Node, Paths, Reach};
+use crate::flow::{Fact, Graph, Node, Paths, Reach, facts};
 use crate::symbols::{ProcedureId, ProgramId};
 use crate::view::Site;
 

@@ -5,7 +5,7 @@ use cbl_syntax::SourceId;
 
 use super::{range_title, title};
 use crate::checks::FileCheck;
-use crate::flow::{Graph, Node, Reach, StepKind};
+use crate::flow::{Fact, Graph, Node, Reach, StepKind, facts};
 use crate::symbols::{ProcedureId, Symbol};
 use crate::view::Site;
 
@@ -35,8 +35,8 @@ pub(super) fn check(check: &mut FileCheck<'_, '_>, graph: &Graph<'_>, reach: &Re
         is_named[range.first.index()] = true;
         is_named[range.last.index()] = true;
     }
-    for (_, fact) in super::facts(check.models) {
-        if let crate::flow::Fact::Alter { altered, target } = fact {
+    for (_, fact) in facts(check.models) {
+        if let Fact::Alter { altered, target } = fact {
             is_named[altered.id.index()] = true;
             is_named[target.index()] = true;
         }
