@@ -4,7 +4,7 @@ use std::panic::AssertUnwindSafe;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use cbl_project::{ProjectError, is_book_path};
+use cbl_project::{Project, ProjectError, is_book_path};
 use rayon::prelude::*;
 use salsa::Database as _;
 
@@ -61,6 +61,10 @@ impl Analysis {
 
     pub(crate) fn file(&self, path: &Path) -> File {
         self.db.file(path, path)
+    }
+
+    pub fn project(&self) -> &Project {
+        &self.db.project
     }
 
     pub fn text(&self, path: &Path) -> Option<Arc<str>> {

@@ -14,7 +14,7 @@ use tower_lsp::{Client, LanguageServer};
 use crate::capabilities::{ClientAbilities, offered};
 use crate::document::file_path;
 use crate::editor::{Editor, Event, Introduction, folder_paths};
-use crate::features::{definition, hover, outline, references};
+use crate::features::{definition, formatting, hover, outline, references};
 use crate::outbox::Outbox;
 use crate::request::answer;
 use crate::{configuration, watching};
@@ -152,5 +152,22 @@ impl LanguageServer for Handlers {
     ) -> Result<Option<DocumentSymbolResponse>> {
         let uri = params.text_document.uri;
         answer(&self.events, uri.clone(), move |view| outline::symbols(view, &uri)).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        let uri = params.text_document.uri;
+        let work =
+            answer(&self.events, uri.clone(), move |view| formatting::edits(view, &uri, None));
+        formatting::reply(&self.client, work.await?).await
+    }
+
+    async fn range_formatting(
+        &self,
+        params: DocumentRangeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        let (uri, range) = (params.text_document.uri, Some(params.range));
+        let work =
+            answer(&self.events, uri.clone(), move |view| formatting::edits(view, &uri, range));
+        formatting::reply(&self.client, work.await?).await
     }
 }

@@ -8,5 +8,6 @@ mod editor;
 mod fips;
 mod folder;
 mod formats;
+mod formatting;
 mod navigation;
 mod protocol;

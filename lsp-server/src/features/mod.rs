@@ -2,6 +2,7 @@
 
 pub(crate) mod definition;
 pub(crate) mod diagnostics;
+pub(crate) mod formatting;
 pub(crate) mod hover;
 pub(crate) mod outline;
 pub(crate) mod references;
