@@ -5,18 +5,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use cbl_project::{Project, ProjectError, is_book_path};
-use rayon::prelude::*;
 use salsa::Database as _;
 
 use crate::database::{Database, File, Root};
 use crate::declaration::declarations;
 use crate::expansion::pieces;
 use crate::finding::{Finding, findings};
-use crate::model::model;
 use crate::view::FileView;
-
-/// A text smaller than this is analysed faster than other threads can be asked to help.
-const PARALLEL_SIZE: usize = 200_000;
 
 /// Use it on a thread with a stack of [`cbl_syntax::STACK_SIZE`].
 pub struct Analysis {
@@ -128,27 +123,6 @@ impl Analysis {
     pub fn models(&self, unit: Unit) -> Vec<&crate::model::Model> {
         let view = self.view(unit);
         view.piece_numbers().map(|piece| view.model(piece)).collect()
-    }
-
-    /// Does a large program's work on several threads, so that later questions find it done.
-    pub fn prime(&self, unit: Unit) {
-        let db = &self.db;
-        let is_large = crate::expansion::deck(db, unit.0).text.len() >= PARALLEL_SIZE;
-        if !is_large || !db.registry().primed.insert(unit.0) {
-            return;
-        }
-        let list = &pieces(db, unit.0).list;
-        self.in_parallel(list, |db, &piece| _ = declarations(db, piece));
-        let view = self.view(unit);
-        let placed: Vec<_> = view.piece_numbers().map(|piece| view.placed(piece)).collect();
-        self.in_parallel(&placed, |db, &placed| _ = model(db, placed));
-    }
-
-    fn in_parallel<T: Sync>(&self, list: &[T], work: impl Fn(&Database, &T) + Sync) {
-        let shares: Vec<_> = list.chunks(256).map(|share| (self.db.clone(), share)).collect();
-        shares
-            .into_par_iter()
-            .for_each(|(db, share)| share.iter().for_each(|element| work(&db, element)));
     }
 
     /// Everything that is wrong in the unit and its books, in source order.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use cbl_project::{Miss, Project, ProjectError, Settings};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::flow::{Signatures, signatures_in};
 
@@ -76,8 +76,8 @@ pub(crate) struct Registry {
     pub(crate) files: FxHashMap<PathBuf, KnownFile>,
     pub(crate) roots: FxHashMap<PathBuf, Root>,
     pub(crate) searches: FxHashMap<SearchKey, Search>,
-    /// The roots whose first analysis has been spread over several threads.
-    pub(crate) primed: FxHashSet<Root>,
+    /// The generation of symbols with which each large root was last resolved in parallel.
+    pub(crate) primed: FxHashMap<Root, u64>,
     /// For each book opened alone, the programs on disk that mention its name.
     pub(crate) users: FxHashMap<PathBuf, Arc<[PathBuf]>>,
     /// Some text has come from an editor, and not from the disk.

@@ -12,6 +12,7 @@ mod flow;
 mod ide;
 mod lower;
 pub mod model;
+mod parallel;
 mod switch;
 pub mod symbols;
 mod view;

@@ -9,7 +9,7 @@ use crate::Place;
 use crate::database::{Db, File, Root};
 use crate::declaration::{Declarations, declarations, parse};
 use crate::expansion::{Deck, Expansion, Piece, Pieces, Spot, deck, expand, pieces};
-use crate::model::{Model, Placed, model};
+use crate::model::{Model, Placed, model, placed_pieces};
 use crate::symbols::{DeclarationId, Placement, ProgramId, Symbol, Symbols, symbols};
 
 pub(crate) struct PieceView<'db> {
@@ -88,6 +88,7 @@ pub(crate) struct FileView<'db> {
     pub(crate) settings: &'db Settings,
     pub(crate) deck: &'db Deck,
     pub(crate) pieces: &'db Pieces<'db>,
+    pub(crate) placed: &'db [Placed<'db>],
     pub(crate) symbols: &'db Symbols,
 }
 
@@ -100,6 +101,7 @@ impl<'db> FileView<'db> {
             settings,
             deck: deck(db, root),
             pieces: pieces(db, root),
+            placed: placed_pieces(db, root),
             symbols: symbols(db, root),
         }
     }
@@ -112,16 +114,12 @@ impl<'db> FileView<'db> {
         self.pieces.list[piece]
     }
 
-    pub(crate) fn placed(&self, piece: usize) -> Placed<'db> {
-        Placed::new(self.db, self.piece(piece), self.symbols.piece_starts[piece])
-    }
-
     pub(crate) fn expansion(&self, piece: usize) -> &'db Expansion {
         expand(self.db, self.piece(piece))
     }
 
     pub(crate) fn model(&self, piece: usize) -> &'db Model {
-        model(self.db, self.placed(piece))
+        model(self.db, self.placed[piece])
     }
 
     pub(crate) fn declaration_site(&self, declaration: DeclarationId) -> Site {

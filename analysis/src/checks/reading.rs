@@ -79,9 +79,12 @@ fn keep_certain(check: &mut PieceCheck<'_, '_>) {
         list.iter().rfind(|token| token.kind == Kind::Period).map(|token| token.span.end());
     check.problems.retain(|problem| {
         let is_in_whole_entry = last_period.is_some_and(|end| problem.span.end() <= end);
-        let is_picture = list
-            .get(tokens.index_at(problem.span.start()))
-            .is_some_and(|token| token.kind == Kind::PictureText);
+        // The program may have its own currency sign, or a decimal comma.
+        let is_picture = list.get(tokens.index_at(problem.span.start())).is_some_and(|token| {
+            let is_universal =
+                |symbol: char| symbol.is_ascii_digit() || "AXSVPZB/*+-()".contains(symbol);
+            token.kind == Kind::PictureText && !tokens.text(token.span).chars().all(is_universal)
+        });
         let is_lexical = tokens
             .problems()
             .iter()

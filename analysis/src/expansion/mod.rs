@@ -159,43 +159,69 @@ pub(crate) struct Pieces<'db> {
 
 #[salsa::tracked(no_eq)]
 pub(crate) fn pieces(db: &dyn Db, root: Root) -> Pieces<'_> {
-    let text = &*deck(db, root).text;
-    let chunks = chunks(text);
-    let mut entry = Entry::new(db, root, first_state(db, root));
-    let mut pieces = Pieces {
-        list: Vec::with_capacity(chunks.len()),
-        starts: Vec::with_capacity(chunks.len()),
-        overflow: None,
-    };
-    let (mut next, mut copied_tokens) = (0, 0);
-    while let Some(first) = chunks.get(next) {
+    let mut cutter = Cutter::new(db, root);
+    let (starts, list): (Vec<_>, Vec<_>) = cutter.by_ref().unzip();
+    let overflow = (cutter.copied_tokens > MAX_COPIED_TOKENS).then(|| list.len() - 1);
+    Pieces { list, starts, overflow }
+}
+
+/// Gives each piece of a deck in turn, with its start.
+pub(crate) struct Cutter<'db> {
+    db: &'db dyn Db,
+    text: &'db str,
+    chunks: Vec<Range<usize>>,
+    next: usize,
+    /// The state before the next piece.
+    pub(crate) entry: Entry<'db>,
+    copied_tokens: usize,
+}
+
+impl<'db> Cutter<'db> {
+    pub(crate) fn new(db: &'db dyn Db, root: Root) -> Self {
+        let text = &*deck(db, root).text;
+        let entry = Entry::new(db, root, first_state(db, root));
+        Self { db, text, chunks: chunks(text), next: 0, entry, copied_tokens: 0 }
+    }
+
+    /// The texts of the remaining pieces, if each of them ends a sentence. Under a REPLACE there
+    /// are none, since only the cutter knows when its words pass their limit.
+    pub(crate) fn likely_texts(&self) -> Vec<&'db str> {
+        let is_plain = self.entry.state(self.db).replacements.is_empty();
+        self.chunks[self.next..]
+            .iter()
+            .filter(|_| is_plain)
+            .map(|chunk| &self.text[chunk.clone()])
+            .collect()
+    }
+}
+
+impl<'db> Iterator for Cutter<'db> {
+    type Item = (TextSize, Piece<'db>);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let start =
+            self.chunks.get(self.next).filter(|_| self.copied_tokens <= MAX_COPIED_TOKENS)?.start;
         // Doubling keeps the work linear when a text never ends a sentence.
         let mut count = 1;
-        let (piece, expansion) = loop {
-            let last = (next + count).min(chunks.len());
-            let piece = Piece::new(db, &text[first.start..chunks[last - 1].end], entry);
-            let expansion = expand(db, piece);
+        loop {
+            let last = (self.next + count).min(self.chunks.len());
+            let piece =
+                Piece::new(self.db, &self.text[start..self.chunks[last - 1].end], self.entry);
+            let expansion = expand(self.db, piece);
             if expansion.is_closed
-                || last == chunks.len()
+                || last == self.chunks.len()
                 || expansion.copied_tokens > MAX_COPIED_TOKENS
             {
-                next = last;
-                break (piece, expansion);
+                self.next = last;
+                self.copied_tokens += expansion.copied_tokens;
+                if let Some(exit) = &expansion.exit {
+                    self.entry = Entry::new(self.db, self.entry.root(self.db), State::clone(exit));
+                }
+                return Some((TextSize::new(start as u32), piece));
             }
             count *= 2;
-        };
-        pieces.list.push(piece);
-        pieces.starts.push(TextSize::new(first.start as u32));
-        copied_tokens += expansion.copied_tokens;
-        if copied_tokens > MAX_COPIED_TOKENS {
-            pieces.overflow = Some(pieces.list.len() - 1);
-            break;
-        }
-        if let Some(exit) = &expansion.exit {
-            entry = Entry::new(db, root, State::clone(exit));
         }
     }
-    pieces
 }
 
 /// The context in which the top of a root's file is read.

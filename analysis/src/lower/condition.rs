@@ -55,10 +55,9 @@ impl Lowerer<'_, '_> {
                 negate_if(true, self.part_of_condition(negation.operand(), borrowed))
             }
             ast::Condition::Combination(combination) => {
-                let parts = combination
-                    .operands()
-                    .map(|part| self.part_of_condition(Some(part), borrowed))
-                    .collect();
+                let parts = super::compact(
+                    combination.operands().map(|part| self.part_of_condition(Some(part), borrowed)),
+                );
                 if combination.is_and() { Condition::And(parts) } else { Condition::Or(parts) }
             }
             ast::Condition::Relation(relation) => self.relation(relation, borrowed),

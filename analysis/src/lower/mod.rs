@@ -50,6 +50,16 @@ pub(crate) fn lower(view: &PieceView<'_>) -> Model {
     lowerer.model
 }
 
+/// Collects a list of the model. There are very many, and most have one element or two.
+fn compact<T>(elements: impl Iterator<Item = T>) -> Vec<T> {
+    let mut list = Vec::new();
+    for element in elements {
+        list.reserve_exact(usize::from(list.len() < 2));
+        list.push(element);
+    }
+    list
+}
+
 impl Lowerer<'_, '_> {
     /// Reports a name that cannot be used, which leaves its statement unfit for further checks.
     fn reject(&mut self, span: TextRange, message: Message) -> &mut Problem {
@@ -80,7 +90,8 @@ impl Lowerer<'_, '_> {
                     span: sentence.span(),
                     statements: self.statements(sentence.statements()),
                 });
-                let sentences = sentences.collect();
+                let sentences = compact(sentences);
+                self.model.bodies.reserve_exact(usize::from(self.model.bodies.is_empty()));
                 self.model.bodies.push(Body { procedure, sentences });
             }
             (Part::DebugCard(card), Some(Symbol::Procedure(packet))) => {

@@ -5,8 +5,8 @@ use cbl_syntax::ast::{self, Expression, View};
 use cbl_syntax::literal::{Number, hex_bytes, unquote};
 use cbl_syntax::{Element, Kind, TextRange};
 
-use super::Lowerer;
 use super::name::Wanted;
+use super::{Lowerer, compact};
 use crate::declaration::SpecialKind;
 use crate::model::{
     DataReference, FunctionCall, Literal, Modifier, Operand, OperandKind, Operator, Use,
@@ -47,13 +47,7 @@ impl Lowerer<'_, '_> {
         list: impl Iterator<Item = Expression<'t>>,
         usage: Use,
     ) -> Vec<Operand> {
-        let mut operands = Vec::new();
-        for expression in list {
-            // Most lists have one operand, and there are very many lists.
-            operands.reserve_exact(if operands.is_empty() { 1 } else { 0 });
-            operands.push(self.operand(expression, usage));
-        }
-        operands
+        compact(list.map(|expression| self.operand(expression, usage)))
     }
 
     pub(super) fn operand(&mut self, expression: Expression<'_>, usage: Use) -> Operand {
@@ -120,10 +114,8 @@ impl Lowerer<'_, '_> {
             return Operand { span, kind: OperandKind::Translated };
         }
         let symbol = self.name(identifier, wanted);
-        let mut subscripts = Vec::new();
-        for subscript in written.into_iter().flat_map(ast::Subscripts::list) {
-            subscripts.push(self.subscript(subscript));
-        }
+        let mut subscripts = written
+            .map_or_else(Vec::new, |written| compact(written.list().map(|it| self.subscript(it))));
         let modifier = self.modifier(identifier.modifier());
         let kind = match symbol {
             None => OperandKind::Unknown,
@@ -194,7 +186,7 @@ impl Lowerer<'_, '_> {
     }
 
     fn arithmetic(&mut self, arithmetic: ast::Arithmetic<'_>, usage: Use) -> OperandKind {
-        let (mut first, mut rest) = (None, Vec::new());
+        let (mut first, mut rest) = (None, Vec::with_capacity(1));
         let mut operator = Operator::Add;
         for element in arithmetic.node().elements() {
             match element {

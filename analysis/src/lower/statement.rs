@@ -4,7 +4,7 @@ use cbl_messages::names as say;
 use cbl_syntax::ast::{self, Statement as Node, View};
 use cbl_syntax::{Kind, TextRange};
 
-use super::Lowerer;
+use super::{Lowerer, compact};
 use crate::model::{
     Action, Arithmetic, Block, Correspondence, Handler, Operand, OperandKind, Operator, Receiver,
     Statement, Use,
@@ -13,12 +13,7 @@ use crate::symbols::{Class, Symbol};
 
 impl Lowerer<'_, '_> {
     pub(super) fn statements<'t>(&mut self, list: impl Iterator<Item = Node<'t>>) -> Block {
-        let mut block = Vec::new();
-        for statement in list {
-            block.reserve_exact(if block.is_empty() { 1 } else { 0 });
-            block.push(self.statement(statement));
-        }
-        block
+        compact(list.map(|statement| self.statement(statement)))
     }
 
     pub(super) fn block(&mut self, block: Option<ast::BlockNode<'_>>) -> Block {
@@ -34,7 +29,7 @@ impl Lowerer<'_, '_> {
         self.is_quiet = self.view.parse.has_mistakes && node.node().has_mistake();
         self.is_damaged = self.is_quiet;
         let action = self.action(node, verb);
-        let handlers = node.handlers().map(|handler| self.handler(handler)).collect();
+        let handlers = compact(node.handlers().map(|handler| self.handler(handler)));
         let is_delimited = node.node().last_kind().is_some_and(Kind::is_terminator);
         let is_damaged = self.is_damaged;
         (self.statement, self.is_quiet, self.is_damaged) = outer;
@@ -160,11 +155,10 @@ impl Lowerer<'_, '_> {
         list: impl Iterator<Item = ast::Receiver<'t>>,
         usage: Use,
     ) -> Vec<Receiver> {
-        list.map(|it| Receiver {
+        compact(list.map(|it| Receiver {
             operand: self.required(it.operand(), usage),
             is_rounded: it.is_rounded(),
-        })
-        .collect()
+        }))
     }
 
     fn operation<'t>(

@@ -10,8 +10,8 @@ use cbl_syntax::{TextRange, TextSize};
 
 pub use self::operand::*;
 pub use self::statement::*;
-use crate::database::Db;
-use crate::expansion::Piece;
+use crate::database::{Db, Root};
+use crate::expansion::{Piece, pieces};
 use crate::symbols::{DeclarationId, ItemId, ProcedureId, ProgramId, Symbol};
 
 /// How a reference uses its target.
@@ -151,12 +151,25 @@ impl Problem {
 }
 
 /// A piece at its place in the program, which is known by its first declaration.
-#[salsa::interned(debug)]
+#[salsa::tracked(debug)]
 pub(crate) struct Placed<'db> {
     #[returns(copy)]
     pub(crate) piece: Piece<'db>,
+    #[tracked]
     #[returns(copy)]
     pub(crate) first: DeclarationId,
+}
+
+/// These are tracked and not interned, so that a piece's model is freed as soon as it is gone.
+#[salsa::tracked(no_eq)]
+pub(crate) fn placed_pieces(db: &dyn Db, root: Root) -> Vec<Placed<'_>> {
+    let starts = &crate::symbols::symbols(db, root).piece_starts;
+    pieces(db, root)
+        .list
+        .iter()
+        .zip(starts)
+        .map(|(&piece, &first)| Placed::new(db, piece, first))
+        .collect()
 }
 
 #[salsa::tracked(no_eq)]

@@ -10,6 +10,7 @@ mod structure;
 
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use cbl_messages::Message;
 use cbl_project::CompilerOptions;
@@ -182,6 +183,8 @@ pub struct Symbols {
     pub is_incomplete: bool,
     /// The text has no program header: it is a book, read alone.
     pub is_fragment: bool,
+    /// Tells this table from every other that has been built.
+    pub(crate) generation: u64,
     /// The first declaration of each piece.
     pub(crate) piece_starts: Vec<DeclarationId>,
     /// Mistakes in the order of headers, and in what they declare.
@@ -254,5 +257,7 @@ fn declared(db: &dyn Db, root: Root) -> Vec<Arc<[Declared]>> {
 #[salsa::tracked(no_eq)]
 pub(crate) fn symbols(db: &dyn Db, root: Root) -> Symbols {
     let settings = root.settings(db);
-    build::build(declared(db, root), settings.dialect, settings.options(&[]).0)
+    static BUILT: AtomicU64 = AtomicU64::new(0);
+    let table = build::build(declared(db, root), settings.dialect, settings.options(&[]).0);
+    Symbols { generation: BUILT.fetch_add(1, Ordering::Relaxed), ..table }
 }

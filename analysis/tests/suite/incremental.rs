@@ -85,6 +85,23 @@ fn a_book_that_appears_or_changes_on_disk_is_noticed() {
     assert_eq!(errors(&fixture), ["3001 N"]);
 }
 
+#[test]
+fn work_on_several_threads_gives_the_same_findings() {
+    let comment = format!("^      *{}\n", "-".repeat(2000));
+    let paragraphs: String = (0..150)
+        .map(|n| format!("P{n}.\n{comment}    DISPLAY N M{n}{}\n", [".", ""][n % 2]))
+        .collect();
+    let text = program("77  N PIC 9.", &paragraphs);
+    let (mut parallel, mut serial) = (Fixture::new("dosvs", &text), Fixture::new("dosvs", &text));
+    for (name, count) in [("N", 150), ("M7", 299)] {
+        parallel.edit("MAIN.cbl", "77  N", &format!("77  {name}"));
+        serial.edit("MAIN.cbl", "77  N", &format!("77  {name}"));
+        parallel.ask(cbl_analysis::Analysis::prime);
+        assert_eq!(parallel.findings(), serial.findings());
+        assert_eq!(parallel.messages(cbl_messages::Severity::E).len(), count);
+    }
+}
+
 const INSERTIONS: &[&str] = &[
     "",
     " ",

@@ -104,7 +104,7 @@ pub(crate) fn flags<'db>(view: &FileView<'db>) -> Vec<(usize, Cow<'db, FipsFlag>
     let mut seen = FxHashSet::default();
     let mut flags = Vec::new();
     for piece in view.piece_numbers() {
-        for flag in piece_flags(view.db, view.placed(piece)) {
+        for flag in piece_flags(view.db, view.placed[piece]) {
             let mut is_first = || seen.insert((flag.program, flag.element));
             let counts = match flag.element {
                 // These are habits of a whole program, and would drown every other flag.

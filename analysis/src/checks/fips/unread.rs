@@ -20,7 +20,7 @@ pub(super) fn unread(view: &FileView<'_>) -> Vec<Finding> {
 }
 
 fn in_piece(view: &FileView<'_>, piece: usize) -> Vec<Finding> {
-    let PieceView { expansion, parse, .. } = PieceView::new(view.db, view.placed(piece));
+    let PieceView { expansion, parse, .. } = PieceView::new(view.db, view.placed[piece]);
     let mut causes: Vec<_> = expansion
         .problems
         .iter()
