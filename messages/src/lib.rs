@@ -30,6 +30,7 @@ families! {
     library,
     names,
     picture,
+    reports,
     sterling,
     options,
 }

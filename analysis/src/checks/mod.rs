@@ -4,6 +4,7 @@ mod data;
 pub(crate) mod fips;
 mod flow;
 mod reading;
+pub(crate) mod reports;
 mod sequence;
 
 use cbl_messages::Message;
@@ -30,6 +31,7 @@ pub(crate) fn check_piece(view: &PieceView<'_>, model: &Model) -> Vec<Problem> {
     let mut check = PieceCheck { view, model, problems: Vec::new() };
     reading::check(&mut check);
     flow::check_piece(&mut check);
+    reports::check_piece(&mut check);
     data::check(&mut check);
     check.problems
 }
@@ -55,6 +57,7 @@ pub(crate) fn check_file<'db>(
 ) -> Vec<(usize, Problem)> {
     let mut check = FileCheck { view, models, problems: Vec::new() };
     flow::check_file(&mut check);
+    reports::check_file(&mut check);
     if !view.symbols.is_fragment {
         for (declaration, message) in &view.symbols.problems {
             check.report(view.declaration_site(*declaration), message.clone());

@@ -13,6 +13,9 @@ use super::operand::Subscripts;
 use crate::model::{Use, ValueRange};
 use crate::symbols::{ItemId, Owner, Storage, Symbol};
 
+/// How many reports a name in a REPORT clause is compared with, in search of a near miss.
+const MAX_SUGGESTED_REPORTS: usize = 100;
+
 impl Lowerer<'_, '_> {
     pub(super) fn entry(&mut self, part: Part<'_>, symbol: Option<Symbol>) {
         match (part, symbol) {
@@ -186,9 +189,22 @@ impl Lowerer<'_, '_> {
                 let as_report =
                     |symbol| if let Symbol::Report(id) = symbol { Some(id) } else { None };
                 for name in clause.reports() {
-                    self.name_of(Some(name), plain, as_report, |name, kind| {
-                        say::wrong_kind_of_name(name, kind, "a report")
-                    });
+                    // A near miss gets the usual message, which suggests the name.
+                    let word = name.words().next().map_or("", |word| word.text);
+                    let reports = symbols.reports().map(|(_, report)| report.name.as_str());
+                    let on_failure =
+                        match cbl_syntax::nearest(word, reports.take(MAX_SUGGESTED_REPORTS)) {
+                            Some(_) => OnFailure::Explain,
+                            None => OnFailure::Say(|name, fault| {
+                                cbl_messages::reports::report_without_rd(name, fault)
+                            }),
+                        };
+                    self.name_of(
+                        Some(name),
+                        Wanted::new(Use::Description, on_failure),
+                        as_report,
+                        |name, kind| say::wrong_kind_of_name(name, kind, "a report"),
+                    );
                 }
             }
             _ => {}

@@ -1,6 +1,6 @@
 //! Statements on files, devices, reports and queues.
 
-use cbl_messages::names as say;
+use cbl_messages::{names as say, reports};
 use cbl_syntax::Kind;
 use cbl_syntax::ast::{self, Expression, Identifier, View};
 
@@ -9,10 +9,10 @@ use super::condition::comparison;
 use super::name::{OnFailure, Wanted, as_file};
 use super::operand::Subscripts;
 use crate::model::{
-    AcceptSource, Action, FileOperand, Named, Purpose, Read, Sort, Spacing, Start, Use,
-    UseSentence, Write,
+    AcceptSource, Action, FileOperand, Named, Operand, OperandKind, Purpose, Read, Sort, Spacing,
+    Start, Use, UseSentence, Write,
 };
-use crate::symbols::{FileId, Owner, SpecialId, Symbol, Symbols};
+use crate::symbols::{FileId, Item, Owner, SpecialId, Storage, Symbol, Symbols};
 
 /// Prefers, among namesakes, the item in a file's own records.
 fn in_file(symbols: &Symbols, file: Option<Named<FileId>>) -> impl Fn(Symbol) -> bool {
@@ -174,7 +174,7 @@ impl Lowerer<'_, '_> {
 
     pub(super) fn use_(&mut self, it: ast::UseStatement<'_>) -> Action {
         let purpose = match (it.purpose(), it.report_group()) {
-            (_, Some(group)) => Purpose::Reporting(self.whole(Some(group), Use::Control)),
+            (_, Some(group)) => Purpose::Reporting(self.reported_group(group)),
             (Some(Kind::Debugging), _) => Purpose::Debugging {
                 all_procedures: it.targets().any(ast::DebuggingTarget::is_all_procedures),
                 targets: it
@@ -247,10 +247,34 @@ impl Lowerer<'_, '_> {
 
     pub(super) fn generate(&mut self, it: ast::GenerateStatement<'_>) -> Action {
         let symbols = self.symbols;
-        let is_group = |symbol| matches!(symbol, Symbol::Item(id) if symbols[id].description.group_type.is_some());
-        Action::Generate(
-            self.any_name(it.group(), Wanted::from(Use::Control).preferring(&is_group)),
-        )
+        let is_meant = |symbol| is_meant_group(symbols, symbol);
+        let found = self.any_name(it.group(), Wanted::from(Use::Control).preferring(&is_meant));
+        if let Some(Named { id, span }) = found.filter(|it| !matches!(it.id, Symbol::Report(_))) {
+            let kind = match report_group(symbols, id).map(|group| group.description.group_type) {
+                Some(None | Some(Kind::Detail)) => return Action::Generate(found),
+                Some(_) => "a heading or footing",
+                None => symbols.describe(id),
+            };
+            self.reject(span, reports::generate_needs_detail(symbols.name(id), kind))
+                .with_definition(id);
+        }
+        Action::Generate(found)
+    }
+
+    fn reported_group(&mut self, name: Identifier<'_>) -> Operand {
+        let symbols = self.symbols;
+        let is_meant = |symbol| is_meant_group(symbols, symbol);
+        let group = self.whole(Some(name), Wanted::from(Use::Control).preferring(&is_meant));
+        let symbol = match group.kind {
+            OperandKind::Name(symbol) => Some(symbol),
+            _ => group.item().map(Symbol::Item),
+        };
+        if let Some(symbol) = symbol.filter(|&symbol| report_group(symbols, symbol).is_none()) {
+            let message =
+                reports::reporting_needs_group(symbols.name(symbol), symbols.describe(symbol));
+            self.reject(group.span, message).with_definition(symbol);
+        }
+        group
     }
 
     pub(super) fn reports<'t>(
@@ -280,4 +304,25 @@ impl Lowerer<'_, '_> {
             operands.into_iter().filter_map(|(operand, usage)| self.optional(operand, usage));
         Action::Communication { description, operands: operands.collect() }
     }
+}
+
+/// An entry that has a TYPE, or that should have one and has had its message.
+fn report_group(symbols: &Symbols, symbol: Symbol) -> Option<&Item> {
+    let Symbol::Item(id) = symbol else { return None };
+    let item = &symbols[id];
+    let is_head = item.storage == Storage::Report && item.parent.is_none();
+    (is_head || item.description.group_type.is_some()).then_some(item)
+}
+
+/// Among namesakes a report group is meant. The old dialects refuse a report's second group of one
+/// name where it stands, so there the first is meant.
+fn is_meant_group(symbols: &Symbols, symbol: Symbol) -> bool {
+    report_group(symbols, symbol).is_some_and(|group| match group.owner {
+        Some(Owner::Report(report)) if symbols.dialect.is_old() => {
+            let mut groups = symbols[report].groups.iter();
+            groups.find(|&&id| symbols[id].name() == group.name()).map(|&id| Symbol::Item(id))
+                == Some(symbol)
+        }
+        _ => true,
+    })
 }

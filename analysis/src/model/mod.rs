@@ -105,6 +105,7 @@ pub struct Model {
     /// Each debug packet, and the procedure that it runs before.
     pub packets: Vec<(ProcedureId, Named<ProcedureId>)>,
     pub(crate) flow: crate::flow::Summary,
+    pub(crate) reports: Vec<crate::checks::reports::ReportFact>,
     /// Everything that is wrong in the piece alone.
     pub(crate) problems: Vec<Problem>,
 }
@@ -177,6 +178,7 @@ pub(crate) fn model<'db>(db: &'db dyn Db, placed: Placed<'db>) -> Model {
     let view = crate::view::PieceView::new(db, placed);
     let mut model = crate::lower::lower(&view);
     model.flow = crate::flow::Summary::of(&view, &model);
+    model.reports = crate::checks::reports::facts(&view, &model);
     let problems = crate::checks::check_piece(&view, &model);
     model.problems.extend(problems);
     model

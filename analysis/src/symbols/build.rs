@@ -127,6 +127,11 @@ impl Builder {
                 });
                 self.add_counters(&built_in::REPORT_COUNTERS, Owner::Report(id));
                 self.enter(Storage::Report, Some(Owner::Report(id)));
+                let mut namesakes = self.table[program].names.get(&name).into_iter().flatten();
+                if namesakes.any(|other| matches!(other, Symbol::Report(_))) {
+                    self.report(cbl_messages::reports::duplicate_report(&name));
+                    return Some(Symbol::Report(id));
+                }
                 return self.define(&name, Symbol::Report(id));
             }
             Declared::Communication(name) => {

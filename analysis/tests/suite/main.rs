@@ -14,4 +14,5 @@ mod navigation;
 mod payroll;
 mod quirks;
 mod recovery;
+mod reports;
 mod switches;
