@@ -49,7 +49,7 @@ messages! {
 
     /// An item with no VALUE starts with whatever its storage holds, which is seldom a valid packed
     /// or zoned number. Arithmetic on it is the usual cause of a data exception.
-    9507 H Cbl never_set(item) = "Nothing gives {item} a value before this arithmetic, which may end in a data exception. Give it a VALUE, or move a number to it.",
+    9507 H Cbl never_set(item, rest) = "Nothing gives {item} a first value, so this arithmetic may end in a data exception. Give it a VALUE, or move a number to it.{rest}",
     Example::new().working_storage("77  TOTAL PIC S9(5) COMP-3[[| VALUE 0]].").procedure("    ADD 1 TO TOTAL.");
 
     /// Arguments are matched to the called program's USING list by position. A parameter with no

@@ -32,8 +32,8 @@ const VISITS_PER_NODE: usize = 8;
 const VISIT_ALLOWANCE: usize = 200_000;
 
 pub(crate) struct Reach {
-    /// The first context in which each node was reached.
-    first: Vec<Context>,
+    /// The first contexts in which each node was reached. Few nodes have more.
+    first: Vec<[Context; 2]>,
     others: FxHashSet<(NodeId, Context)>,
     returns: Vec<bool>,
     /// Each PERFORM that is reached while a range is performed: that range, its own, and its node.
@@ -66,7 +66,7 @@ struct Walk<'g> {
 impl Reach {
     pub(crate) fn of(graph: &Graph<'_>, paths: Paths) -> Option<Self> {
         let reach = Self {
-            first: vec![UNVISITED; graph.nodes.len()],
+            first: vec![[UNVISITED; 2]; graph.nodes.len()],
             others: FxHashSet::default(),
             returns: vec![false; graph.ranges.len()],
             performs: Vec::with_capacity(graph.ranges.len()),
@@ -98,7 +98,7 @@ impl Reach {
     }
 
     pub(crate) fn has(&self, node: NodeId) -> bool {
-        self.first[node as usize] != UNVISITED
+        self.first[node as usize][0] != UNVISITED
     }
 
     pub(crate) fn returns(&self, range: RangeId) -> bool {
@@ -109,9 +109,11 @@ impl Reach {
 impl Walk<'_> {
     fn visit(&mut self, node: NodeId, context: Context) {
         let first = &mut self.reach.first[node as usize];
-        if *first == UNVISITED {
-            *first = context;
-        } else if *first == context || !self.reach.others.insert((node, context)) {
+        if first.contains(&context) {
+            return;
+        } else if let Some(free) = first.iter_mut().find(|slot| **slot == UNVISITED) {
+            *free = context;
+        } else if !self.reach.others.insert((node, context)) {
             return;
         }
         self.pending.push((node, context));

@@ -105,6 +105,14 @@ fn a_circle_of_performs_is_one_message() {
 }
 
 #[test]
+fn overlapping_ranges_may_choose_their_paragraphs_by_a_switch() {
+    let head = "A.  PERFORM B THRU D. PERFORM B THRU E. STOP RUN.";
+    let (again, tail) = ("IF N = 1 PERFORM B THRU D.", "D.  EXIT.\nE.  EXIT.");
+    check_flow(&format!("{head}\nB.  IF N = 2 GO TO D.\nC.  {again}\n{tail}"), &[]);
+    check_flow(&format!("{head}\nB.  {again}\n{tail}"), &["9505 B THRU D"]);
+}
+
+#[test]
 fn a_called_program_may_run_to_its_end_in_the_1985_standard() {
     let inner = "IDENTIFICATION DIVISION.\nPROGRAM-ID. INNER.\nPROCEDURE DIVISION.\nB.  DISPLAY 'B'.\nEND PROGRAM INNER.\nEND PROGRAM MAIN.";
     check_in("cobol85", &program("", &format!("A.  CALL 'INNER'. STOP RUN.\n{inner}")), &[]);
@@ -169,6 +177,16 @@ fn arithmetic_needs_a_value_from_somewhere() {
     let overlaid =
         "01  R.\n    05  X PIC XX VALUE '12'.\n01  S REDEFINES R.\n    05  N PIC 9 OCCURS 2.";
     check_data(overlaid, "ADD 1 TO N (2).", &[]);
+}
+
+#[test]
+fn the_hundredth_unset_item_is_the_last_and_says_so() {
+    let data: String = (0..120).map(|n| format!("77  N{n} PIC 9.\n")).collect();
+    let sums: String = (0..120).map(|n| format!("    ADD 1 TO N{n}.\n")).collect();
+    let mut found = Fixture::new("dosvs", &program(&data, &(sums + "    STOP RUN."))).findings();
+    found.retain(|finding| finding.message.code.number() == 9507);
+    assert_eq!(found.len(), 100);
+    assert!(found[99].message.text.ends_with("any more are not shown."));
 }
 
 fn callee(name: &str, linkage: &str, procedure: &str) -> String {

@@ -8,6 +8,9 @@ use crate::model::Named;
 use crate::symbols::{Item, ItemId, ItemKind, Storage, Symbol, Symbols};
 use crate::view::Site;
 
+/// How many items that nothing sets are reported in one file. More would bury the other messages.
+const MAX_UNSET: usize = 100;
+
 /// A record of Working-Storage, with those that redefine it and all that stands under them.
 struct Area {
     record: ItemId,
@@ -113,6 +116,7 @@ fn unset(check: &mut FileCheck<'_, '_>, areas: &[Area], uses: &[Uses]) {
     let symbols = check.view.symbols;
     // Whether each item needs no message, worked out for an area when it is first asked.
     let mut settled: Vec<Vec<bool>> = vec![Vec::new(); areas.len()];
+    let mut reported = 0;
     for (piece, model) in check.models.iter().enumerate() {
         for &Named { id, span } in &model.flow.computed {
             if uses[id.index()].has(Uses::SET) {
@@ -125,10 +129,21 @@ fn unset(check: &mut FileCheck<'_, '_>, areas: &[Area], uses: &[Uses]) {
             if settled[index].is_empty() {
                 settled[index] = given_values(symbols, area, uses);
             }
-            if !std::mem::replace(&mut settled[index][id.index() - area.items.start], true) {
-                check
-                    .report(Site { piece, span }, say::never_set(symbols[id].name()))
-                    .with_definition(Symbol::Item(id));
+            if std::mem::replace(&mut settled[index][id.index() - area.items.start], true) {
+                continue;
+            }
+            reported += 1;
+            let rest = match reported {
+                MAX_UNSET => {
+                    format!(" This is item {MAX_UNSET} of its kind; any more are not shown.")
+                }
+                _ => String::new(),
+            };
+            check
+                .report(Site { piece, span }, say::never_set(symbols[id].name(), rest))
+                .with_definition(Symbol::Item(id));
+            if reported == MAX_UNSET {
+                return;
             }
         }
     }

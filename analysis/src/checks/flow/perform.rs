@@ -28,10 +28,14 @@ fn recursion(check: &mut FileCheck<'_, '_>, graph: &Graph<'_>) {
     // A PERFORM that is met after a GO TO out of the range is that GO TO's doing.
     let mut performs = plain.performs;
     performs.retain(|&(outer, _, node)| graph.ranges[outer as usize].contains(graph.owner(node)));
-    // Where ranges overlap, a switch often picks the statements that belong to each.
+    // Where ranges overlap, a switch often picks the later paragraphs that belong to each.
     performs.sort_unstable_by_key(|&(_, _, node)| node);
-    let unshared = performs.chunk_by(|a, b| a.2 == b.2).filter(|same| same.len() == 1);
-    let mut performs: Vec<_> = unshared.flatten().copied().collect();
+    let is_early = |&(outer, _, node): &(RangeId, RangeId, NodeId)| {
+        graph.ranges[outer as usize].first == graph.owner(node)
+    };
+    let by_node = performs.chunk_by(|a, b| a.2 == b.2);
+    let certain = by_node.filter(|same| same.len() == 1 || same.iter().all(is_early));
+    let mut performs: Vec<_> = certain.flatten().copied().collect();
     let edges = performs.iter().map(|&(outer, inner, _)| (outer, inner));
     let circles = components(graph.ranges.len(), edges);
     performs.retain(|&(outer, inner, _)| circles[outer as usize] == circles[inner as usize]);
