@@ -122,6 +122,17 @@ fn what_a_missing_book_could_explain_is_not_reported() {
 }
 
 #[test]
+fn only_a_book_that_is_missing_from_a_report_excuses_its_groups() {
+    let group = "01  SALE TYPE DE LINE 5 COLUMN 1 PIC 99 SOURCE AMOUNT.";
+    let is_reported = |source: String| {
+        Fixture::new("dosvs", &source).messages(Severity::E).contains(&"1164 LINE 5".to_owned())
+    };
+    assert!(!is_reported(program(&format!("RD  SALES COPY LOST.\n{group}"))));
+    let whole = program(&format!("RD  SALES.\n{group}"));
+    assert!(is_reported(whole.replace("77  REGION", "    COPY LOST.\n77  REGION")));
+}
+
+#[test]
 fn each_example_of_an_error_draws_that_error_alone() {
     let is_ours = |declared: &&cbl_messages::Declaration| {
         declared.example.sample(Version::Failing).program.contains("REPORT SECTION")

@@ -81,8 +81,10 @@ struct Gathered<'m> {
     summarized: FxHashSet<ReportId>,
     /// The first entry of each program that no RD comes before.
     orphans: Vec<(ProgramId, Site)>,
-    /// Text was lost, and may have held an FD, an RD or a group's first entry.
+    /// Text was lost, and may have held an FD or an RD.
     is_damaged: bool,
+    /// Text was lost after an RD, and may have held a part of any group.
+    has_damaged_groups: bool,
 }
 
 pub(super) fn check_file(check: &mut FileCheck<'_, '_>) {
@@ -112,7 +114,7 @@ pub(super) fn check_file(check: &mut FileCheck<'_, '_>) {
         };
         report.control_clause(piece);
         report.page_clause(piece);
-        if let Some(entries) = all.entries.get(&heading.id).filter(|_| !all.is_damaged) {
+        if let Some(entries) = all.entries.get(&heading.id).filter(|_| !all.has_damaged_groups) {
             report.groups(entries);
         }
     }
@@ -133,7 +135,10 @@ impl<'m> Gathered<'m> {
                 }
             }
             &ReportFact::Summarized(id) => _ = self.summarized.insert(id),
-            ReportFact::Damage => self.is_damaged = true,
+            ReportFact::Damage => {
+                self.is_damaged = true;
+                self.has_damaged_groups |= !self.headings.is_empty();
+            }
         }
     }
 }

@@ -82,7 +82,7 @@ pub(crate) enum ReportFact {
     Entry(Box<Entry>),
     /// A GENERATE names the report itself.
     Summarized(ReportId),
-    /// Text between entries that could not be read.
+    /// A missing book, or text between entries that could not be read.
     Damage,
 }
 
@@ -110,6 +110,8 @@ pub(crate) fn facts(view: &PieceView<'_>, model: &Model) -> Vec<ReportFact> {
         reader.targets.extend(model.references.iter().map(|it| (it.span.start(), it.target)));
         reader.targets.sort_unstable();
         view.root().nodes().for_each(|node| reader.part(node, &mut facts));
+        let lacks_book = view.expansion.inclusions.iter().any(|copy| copy.book.is_none());
+        facts.extend(lacks_book.then_some(ReportFact::Damage));
     }
     facts
 }
