@@ -106,6 +106,15 @@ fn a_misspelt_name_gets_only_its_own_message() {
 }
 
 #[test]
+fn a_group_after_a_garbled_rd_is_not_blamed() {
+    let is_blamed = |rd: &str| {
+        let found = Fixture::new("dosvs", &program(&format!("{rd}\n{SALE}"))).messages(Severity::E);
+        found.contains(&"1057 SALE".to_owned())
+    };
+    assert!(is_blamed("") && !is_blamed("RQ  SALES."));
+}
+
+#[test]
 fn a_wrong_or_missing_page_clause_is_one_message() {
     let groups =
         format!("01  TYPE PH.\n    02  LINE 1.\n    02  LINE 2.\n{SALE}\n01  TYPE PF LINE 60.");

@@ -93,7 +93,13 @@ pub(crate) fn facts(view: &PieceView<'_>, model: &Model) -> Vec<ReportFact> {
     let is_group =
         matches!(first, Some(Symbol::Item(id)) if view.symbols[id].storage == Storage::Report);
     if view.symbols.reports().len() == 0 && !is_group {
-        return Vec::new();
+        // What could not be read may be the only RD.
+        return view
+            .root()
+            .has(Kind::ErrorNode)
+            .then_some(ReportFact::Damage)
+            .into_iter()
+            .collect();
     }
     let tokens = &view.expansion.tokens;
     let mut reader = Reader { view, targets: Vec::new() };
