@@ -5,6 +5,7 @@
 #[macro_use]
 mod declaration;
 mod example;
+mod example_files;
 pub mod markdown;
 mod not_raised;
 
@@ -26,6 +27,14 @@ families! {
     dialect,
     flow,
     fips,
+    configuration,
+    declaratives,
+    file_control,
+    file_description,
+    input_output,
+    io_control,
+    printing,
+    sorting,
     grammar,
     library,
     names,

@@ -1,6 +1,7 @@
 //! The checks that need no more than one piece and the symbol table, and those over a whole file.
 
 mod data;
+pub(crate) mod files;
 pub(crate) mod fips;
 mod flow;
 mod reading;
@@ -30,6 +31,7 @@ impl PieceCheck<'_, '_> {
 pub(crate) fn check_piece(view: &PieceView<'_>, model: &Model) -> Vec<Problem> {
     let mut check = PieceCheck { view, model, problems: Vec::new() };
     reading::check(&mut check);
+    files::check(&mut check);
     flow::check_piece(&mut check);
     reports::check_piece(&mut check);
     data::check(&mut check);
@@ -58,6 +60,7 @@ pub(crate) fn check_file<'db>(
     let mut check = FileCheck { view, models, problems: Vec::new() };
     flow::check_file(&mut check);
     reports::check_file(&mut check);
+    files::check_file(&mut check);
     if !view.symbols.is_fragment {
         for (declaration, message) in &view.symbols.problems {
             check.report(view.declaration_site(*declaration), message.clone());

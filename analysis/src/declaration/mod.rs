@@ -18,6 +18,7 @@ use smol_str::SmolStr;
 pub use self::file::{AccessMode, FileControl, FileDescription, KeyRole, Labels, Organization};
 pub use self::item::{Description, Occurs, SignPosition, Usage};
 pub use self::special::SpecialKind;
+pub(crate) use self::system_name::Field;
 pub use self::system_name::{
     DeviceClass, DeviceKind, NameForm, OrganizationField, SystemName, TrackAddressing,
 };

@@ -1,6 +1,6 @@
 //! The names and values in the Environment and Data Divisions.
 
-use cbl_messages::names as say;
+use cbl_messages::{file_description, names as say};
 use cbl_syntax::ast::{
     self, DataClause, Expression, FileClause, Identifier, IoControlClause, Part, SelectClause,
     SpecialName, View,
@@ -178,7 +178,9 @@ impl Lowerer<'_, '_> {
                 );
             }
             FileClause::Label(clause) => {
-                self.items(clause.records(), plain.preferring(&is_own));
+                clause
+                    .records()
+                    .for_each(|name| self.label_record(name, plain.preferring(&is_own)));
                 let say = OnFailure::Say(|name, fault| say::totaling_area_unresolved(name, fault));
                 self.items(
                     clause.totaling().into_iter().chain(clause.totaled()),
@@ -209,6 +211,22 @@ impl Lowerer<'_, '_> {
             }
             _ => {}
         }
+    }
+
+    /// The old compilers took the last of several namesakes.
+    fn label_record(&mut self, name: Identifier<'_>, wanted: Wanted<'_>) {
+        let mut words = name.words();
+        if let (Some(word), None, Some(is_own)) = (words.next(), words.next(), wanted.preferred)
+            && self.view.dialect().is_old()
+            && let Err(crate::symbols::Failure::Ambiguous(candidates)) =
+                self.symbols.lookup(self.program, word.text, &[], is_own)
+            && let Some(&last) = candidates.last()
+        {
+            self.report(word.span, file_description::label_record_not_unique(word.text))
+                .with_definition(last);
+            return self.refer(word.span, last, wanted.usage);
+        }
+        self.items([name], wanted);
     }
 
     fn data_clause(&mut self, clause: DataClause<'_>, id: ItemId) {

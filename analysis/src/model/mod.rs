@@ -106,6 +106,7 @@ pub struct Model {
     pub packets: Vec<(ProcedureId, Named<ProcedureId>)>,
     pub(crate) flow: crate::flow::Summary,
     pub(crate) reports: Vec<crate::checks::reports::ReportFact>,
+    pub(crate) files: crate::checks::files::FileSummary,
     /// Everything that is wrong in the piece alone.
     pub(crate) problems: Vec<Problem>,
 }
@@ -115,7 +116,6 @@ pub struct Model {
 pub(crate) enum Related {
     Definition(Symbol),
     /// A span of the same piece.
-    #[expect(dead_code)]
     Span(TextRange),
 }
 
@@ -179,6 +179,7 @@ pub(crate) fn model<'db>(db: &'db dyn Db, placed: Placed<'db>) -> Model {
     let mut model = crate::lower::lower(&view);
     model.flow = crate::flow::Summary::of(&view, &model);
     model.reports = crate::checks::reports::facts(&view, &model);
+    model.files = crate::checks::files::summarize(&view, &model);
     let problems = crate::checks::check_piece(&view, &model);
     model.problems.extend(problems);
     model

@@ -11,6 +11,7 @@ macro_rules! families {
 
 families! {
     compiler,
+    files,
     fips,
 }
 
