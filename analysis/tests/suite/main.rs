@@ -4,6 +4,7 @@ mod advice;
 mod cards;
 mod catalogue;
 mod copy;
+mod files;
 mod fips;
 mod fips_elements;
 mod fixture;

@@ -194,7 +194,8 @@ fn record(
     if size < records.most || size > records.most && is_old {
         check.report(span, say::record_size_disagrees(size, it.name, records.most));
     } else if let Some(least) = least.filter(|_| is_old && records.variable.is_none())
-        && let Some(size) = least.integer().filter(|size| size.unsigned_abs() != records.least)
+        && let Some(size) =
+            least.integer().filter(|&size| size > 0 && size.unsigned_abs() != records.least)
     {
         check.report(least.span(), say::least_size_disagrees(size, it.name, records.least));
     }
