@@ -10,6 +10,7 @@ mod expansion;
 mod finding;
 mod flow;
 mod ide;
+pub mod intermediate;
 mod lower;
 pub mod model;
 mod parallel;

@@ -22,7 +22,11 @@ macro_rules! families {
 
 families! {
     advice,
+    arithmetic,
     cards,
+    changed_meaning,
+    characters,
+    conditions,
     data,
     dialect,
     flow,
@@ -35,11 +39,14 @@ families! {
     io_control,
     printing,
     sorting,
+    functions,
     grammar,
     library,
     names,
+    operands,
     picture,
     reports,
+    tables,
     sterling,
     options,
 }

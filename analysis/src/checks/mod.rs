@@ -7,6 +7,7 @@ mod flow;
 mod reading;
 pub(crate) mod reports;
 mod sequence;
+mod statements;
 
 use cbl_messages::Message;
 use cbl_syntax::TextRange;
@@ -34,6 +35,7 @@ pub(crate) fn check_piece(view: &PieceView<'_>, model: &Model) -> Vec<Problem> {
     files::check(&mut check);
     flow::check_piece(&mut check);
     reports::check_piece(&mut check);
+    statements::check(&mut check);
     data::check(&mut check);
     check.problems
 }
@@ -70,3 +72,4 @@ pub(crate) fn check_file<'db>(
 }
 
 pub(crate) use self::sequence::out_of_sequence;
+pub(crate) use self::statements::{is_migration_notice, marks_old_program};

@@ -13,6 +13,7 @@ families! {
     compiler,
     files,
     fips,
+    statements,
 }
 
 /// Each number and its reason, in order.

@@ -1,0 +1,100 @@
+//! ACCEPT, DISPLAY, EXHIBIT and STOP.
+
+use cbl_messages::operands as say;
+use cbl_syntax::{Dialect, Kind};
+
+use super::Checker;
+use super::category::Category;
+use super::operands::{is_clock, literal};
+use crate::SpecialKind;
+use crate::model::{AcceptSource, Literal, Named, Operand};
+use crate::symbols::Symbol;
+
+const MAX_OS_REPLY: u64 = 114;
+const MAX_EXHIBITED_NAME: usize = 120;
+const MAX_EXHIBITED_VALUE: u64 = 256;
+
+const READERS: &[&str] = &["SYSIN", "SYSIPT"];
+const WRITERS: &[&str] = &["SYSLST", "SYSLIST", "SYSOUT", "SYSPCH", "SYSPUNCH"];
+
+/// A printer's channel, a punch's pocket, or a switch.
+fn carries_no_data(device: &str) -> bool {
+    matches!(device.as_bytes(), [b'C' | b'S', b'0' | b'1', b'0'..=b'9'] | b"CSP")
+        || device.starts_with("UPSI-")
+}
+
+impl<'db> Checker<'_, '_, 'db> {
+    /// Checks the name after FROM or UPON, and gives the device that it stands for.
+    fn device(&mut self, name: Named<Symbol>) -> Option<&'db str> {
+        let symbols = self.symbols;
+        let (wanted, unfit) = match self.verb {
+            Kind::Accept => ("an input device", WRITERS),
+            _ => ("an output device", READERS),
+        };
+        let kind = if let Symbol::Special(id) = name.id { symbols[id].kind.as_ref() } else { None };
+        let found = match kind {
+            Some(SpecialKind::Mnemonic { device }) => {
+                if !unfit.contains(&device.as_str()) && !carries_no_data(device) {
+                    return Some(device);
+                }
+                device.to_string()
+            }
+            _ => format!("{} ({})", symbols.name(name.id), symbols.describe(name.id)),
+        };
+        let message = say::device_expected(self.verb_name(), wanted, found);
+        self.piece.report(name.span, message).with_definition(name.id);
+        None
+    }
+
+    pub(super) fn accept(&mut self, target: &Operand, source: &AcceptSource) {
+        if *source == AcceptSource::MessageCount {
+            return;
+        } else if let Some(register) = self.item(target).filter(|item| is_clock(item)) {
+            return self.fault(target, say::register_accepted(register.name()));
+        }
+        let category = self.receiver(target);
+        match source {
+            AcceptSource::Clock(clock) if category == Category::Alphabetic => {
+                self.fault(target, say::illegal_move(clock.shown(), self.shown(target)))
+            }
+            AcceptSource::Device(name) => {
+                if self.device(*name) == Some("CONSOLE")
+                    && self.symbols.dialect == Dialect::OsVs
+                    && let Some(length) = self.length(target).filter(|&it| it > MAX_OS_REPLY)
+                {
+                    self.fault(target, say::reply_too_long(self.words(target), length));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn printed(&mut self, operand: &Operand) {
+        if self.operand(operand) == Category::IndexName {
+            self.refuse(operand, "ordinary data, which SET can fill from it,");
+        }
+    }
+
+    pub(super) fn display(&mut self, operands: &[Operand], device: Option<Named<Symbol>>) {
+        operands.iter().for_each(|operand| self.printed(operand));
+        device.into_iter().for_each(|name| _ = self.device(name));
+    }
+
+    pub(super) fn exhibit(&mut self, operands: &[Operand], is_named: bool) {
+        for operand in operands {
+            self.printed(operand);
+            let name = self.piece.view.expansion.tokens.text(operand.span).trim();
+            if let Some(length) = self.length(operand).filter(|&it| it > MAX_EXHIBITED_VALUE) {
+                self.fault(operand, say::exhibited_value_too_long(self.words(operand), length));
+            } else if is_named && operand.item().is_some() && name.len() > MAX_EXHIBITED_NAME {
+                self.fault(operand, say::exhibited_name_too_long(self.words(operand)));
+            }
+        }
+    }
+
+    pub(super) fn stop(&mut self, message: &Operand) {
+        if matches!(literal(message), Some(Literal::Repeated(_))) {
+            self.tolerate(message, "a literal without ALL");
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! Numbers about the operands of statements.
+
+pub(crate) const ROWS: &[(u16, &str)] = &[
+    (4075, "No source shows which phrases refused NEXT SENTENCE, and later compilers took it after AT END and INVALID KEY."),
+    (4084, "No source shows which parentheses were doubted, and the old compilers took them inside abbreviated conditions."),
+];
