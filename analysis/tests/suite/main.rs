@@ -16,4 +16,5 @@ mod payroll;
 mod quirks;
 mod recovery;
 mod reports;
+mod statements;
 mod switches;
