@@ -101,7 +101,7 @@ impl Context {
             (K::Numeral, word)
                 if before(2) == K::Period
                     && word.is_keyword()
-                    && !DATA_CLAUSES.contains(word)
+                    && !(DATA_CLAUSES.contains(word) && self.forbids(word))
                     && !matches!(word, K::Filler | K::Copy) =>
             {
                 self.declared.insert(word);
@@ -123,6 +123,10 @@ impl Context {
                 self.declared.insert(word);
             }
         }
+    }
+
+    fn forbids(&self, word: Kind) -> bool {
+        word.reservation().is_some_and(|kept| kept.forbids_name(self.dialect))
     }
 
     /// A contained program inherits its container's special names; any other starts afresh.

@@ -40,6 +40,8 @@ pub fn punctuation_problems(tokens: &Tokens, context: &Context) -> Vec<Problem> 
             (_, RightParen, false) => (right.span, say::space_before_parenthesis()),
             (LeftParen, _, false) => (left.span, say::space_after_parenthesis()),
             (LeftParen, _, _) => continue,
+            // A computer's name may hold a slash.
+            _ if context.division < crate::Division::Data => continue,
             (before, after, true)
                 if is_operator(before) || is_operator(after) || is_sign(after) =>
             {

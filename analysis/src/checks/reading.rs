@@ -33,7 +33,7 @@ fn pictures(check: &mut PieceCheck<'_, '_>) {
                 .picture_mistake
                 .as_ref()
                 .filter(|_| !view.symbols[id].description.is_damaged)
-            && let Some((_, span)) = entry.node().child().and_then(PictureClause::string)
+            && let Some((_, span)) = entry.clause().and_then(PictureClause::string)
         {
             check.report(span, mistake.clone());
         }

@@ -299,3 +299,15 @@ fn entry_service_and_debug_packets() {
 fn semicolons_are_separators() {
     accepts("    ADD 1, 2 TO N; ON SIZE ERROR DISPLAY N.");
 }
+
+#[test]
+fn rare_forms_of_each_format_draw_no_error() {
+    let programs = [
+        ("osvs", include_str!("programs/FORMSOS.cbl")),
+        ("cobol85", include_str!("programs/FORMS85.cbl")),
+    ];
+    for (dialect, text) in programs {
+        let fixture = crate::fixture::Fixture::of_files(dialect, [("MAIN.cbl", text.to_owned())]);
+        assert_eq!(fixture.messages(cbl_messages::Severity::C), [""; 0], "{dialect}");
+    }
+}

@@ -74,7 +74,7 @@ views! {
         footing: after(Footing, Literal),
     }
 
-    DataEntry { level: leaf(Numeral), name: one(Name), clauses: all(DataClause) }
+    DataEntry { level: leaf(Numeral), name: one(Name) }
     RedefinesClause { object: one(Identifier) }
     RenamesClause { first: one(Identifier), last: after(Thru, Identifier) }
     PictureClause {}
@@ -106,6 +106,21 @@ views! {
     SourceClause { source: one(Expression) }
     SumClause { operands: all(Identifier), upon: list(Upon, Identifier) }
     ResetClause { is_final: has(Final), control: one(Identifier) }
+}
+
+impl<'t> DataEntry<'t> {
+    /// Its clauses, with any that stand between the phrases of OCCURS.
+    pub fn clauses(self) -> impl Iterator<Item = DataClause<'t>> + use<'t> {
+        self.0.children().flat_map(|clause: DataClause<'t>| {
+            let inner = matches!(clause, DataClause::Occurs(_)).then(|| clause.node().children());
+            std::iter::once(clause).chain(inner.into_iter().flatten())
+        })
+    }
+
+    /// The first clause of one kind.
+    pub fn clause<V: View<'t>>(self) -> Option<V> {
+        self.clauses().find_map(|clause| V::cast(clause.node()))
+    }
 }
 
 impl<'t> PictureClause<'t> {

@@ -247,7 +247,19 @@ pub(super) fn occurs(p: &mut Parser<'_>) {
                     p.list(more, |p| define(p, "an index name"));
                 });
             }
+            // IBM's compilers let other clauses come between these phrases.
+            _ if p.at_set(&DATA_CLAUSES)
+                && !p.at(Occurs)
+                && table_phrase_follows(p)
+                && data_clause(p) => {}
             _ => return,
         }
     }
+}
+
+fn table_phrase_follows(p: &Parser<'_>) -> bool {
+    let rest = (1..16)
+        .map(|ahead| p.nth(ahead))
+        .take_while(|kind| !matches!(kind, Period | Occurs | EndOfText));
+    rest.into_iter().any(|kind| matches!(kind, Indexed | Ascending | Descending | Depending))
 }

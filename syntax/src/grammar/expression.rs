@@ -151,20 +151,30 @@ pub(super) enum Holds {
 /// Looks into the parentheses that open here.
 pub(super) fn parentheses_hold(p: &Parser<'_>) -> Holds {
     let mut depth = 0;
+    // Within subscripts or arguments, two operands in a row are no sign or class test.
+    let mut list_depth = None;
     for ahead in 0.. {
+        let before = if ahead == 0 { p.previous() } else { p.nth(ahead - 1) };
+        let follows_operand = list_depth.is_none() && matches!(before, Word | RightParen | Numeral);
         match p.nth(ahead) {
             LeftParen if depth > crate::MAX_NESTING => break,
-            LeftParen => depth += 1,
+            LeftParen => {
+                let names_function = ahead > 1 && p.nth(ahead - 2) == Function;
+                list_depth = list_depth.or((before == Word || names_function).then_some(depth));
+                depth += 1;
+            }
             RightParen if depth <= 1 => break,
-            RightParen => depth -= 1,
+            RightParen => {
+                depth -= 1;
+                list_depth = list_depth.filter(|&start| start < depth);
+            }
             Colon if depth == 1 => return Holds::Colon,
             Period | EndOfText => break,
             kind if super::condition::WORDS.contains(kind) => {
                 return unless_unclosed(p, ahead, depth);
             }
-            Zero if matches!(p.nth(ahead - 1), Word | RightParen) && p.previous() != Word => {
-                return Holds::Condition;
-            }
+            Zero if follows_operand => return Holds::Condition,
+            Word if follows_operand && !p.context.dialect.is_old() => return Holds::Condition,
             kind if super::VERBS.contains(kind)
                 && kind.reservation() == Some(crate::Reservation::Always) =>
             {

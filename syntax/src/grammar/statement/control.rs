@@ -40,7 +40,10 @@ fn branches(p: &mut Parser<'_>, verb: Kind) {
         p.node(ElseBranch, |p| {
             p.bump();
             if !block(p, verb, None) {
-                p.remark(p.previous_span(), say::empty_branch());
+                p.remark(
+                    p.previous_span(),
+                    say::superfluous_word("ELSE", "an IF with nothing after it"),
+                );
             }
         });
     }
