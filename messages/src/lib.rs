@@ -28,6 +28,8 @@ families! {
     characters,
     conditions,
     data,
+    storage,
+    values,
     dialect,
     flow,
     fips,

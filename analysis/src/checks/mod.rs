@@ -63,6 +63,7 @@ pub(crate) fn check_file<'db>(
     flow::check_file(&mut check);
     reports::check_file(&mut check);
     files::check_file(&mut check);
+    data::check_working_storage(&mut check);
     if !view.symbols.is_fragment {
         for (declaration, message) in &view.symbols.problems {
             check.report(view.declaration_site(*declaration), message.clone());

@@ -192,6 +192,11 @@ pub struct Symbols {
 }
 
 impl Symbols {
+    /// The item that was declared next.
+    pub(crate) fn item_after(&self, item: ItemId) -> Option<&Item> {
+        self.items.get(item.index() + 1)
+    }
+
     /// The name of a symbol, or FILLER.
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {

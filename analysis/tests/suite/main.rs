@@ -7,6 +7,7 @@ mod copy;
 mod files;
 mod fips;
 mod fips_elements;
+mod data_description;
 mod fixture;
 mod flow;
 mod incremental;

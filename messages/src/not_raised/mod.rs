@@ -14,6 +14,7 @@ families! {
     files,
     fips,
     statements,
+    data,
 }
 
 /// Each number and its reason, in order.
