@@ -38,6 +38,7 @@ pub(super) fn build(
     }
     builder.add_built_in();
     let mut table = builder.table;
+    gaps::mark(&mut table, all());
     table.link();
     layout::lay_out(&mut table);
     if has_header {

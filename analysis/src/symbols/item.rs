@@ -85,6 +85,8 @@ pub struct Item {
     pub dimensions: u8,
     /// It contains a table with DEPENDING ON.
     pub is_variable: bool,
+    /// Entries may be missing from its record, or just before or after it.
+    pub(crate) is_beside_gap: bool,
     pub redefines: Option<ItemId>,
     pub renames: Option<(ItemId, ItemId)>,
     pub depending: Option<ItemId>,

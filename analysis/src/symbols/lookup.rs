@@ -17,11 +17,6 @@ impl Symbols {
         self.is_incomplete || self.is_fragment || self.lost_names.contains(name)
     }
 
-    /// Whether a missing book, or text that could not be read, may have held entries.
-    pub(crate) fn may_lack_entries(&self) -> bool {
-        self.is_incomplete || !self.lost_names.is_empty()
-    }
-
     /// Whether an entry, and so a group or a table, may be missing from the table.
     pub(crate) fn has_lost_text(&self) -> bool {
         self.is_incomplete || !self.lost_names.is_empty()

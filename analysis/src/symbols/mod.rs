@@ -3,6 +3,7 @@
 mod build;
 mod built_in;
 mod data_file;
+mod gaps;
 mod item;
 mod layout;
 mod lookup;

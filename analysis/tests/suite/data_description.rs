@@ -121,3 +121,11 @@ fn a_condition_value_of_the_wrong_class_is_only_a_warning_where_compilers_differ
     check("dosvs", entries, &["2184 1", "9203 SPACE"]);
     check("osvs", entries, &["9203 1", "9203 SPACE"]);
 }
+
+#[test]
+fn a_missing_book_hides_nothing_in_records_far_from_it() {
+    let entries = "01  A.\n01  B PIC X.\n01  C.\n    COPY GONE.\n01  D PIC X.\n01  E.";
+    let mut found = Fixture::new("dosvs", &program(entries, STOP)).messages(Severity::W);
+    found.retain(|message| message.starts_with('2'));
+    assert_eq!(found, ["2151 A", "2151 E"]);
+}

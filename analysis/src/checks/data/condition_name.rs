@@ -15,7 +15,7 @@ pub(super) fn check(entry: &Entry<'_>) -> Option<Problem> {
     if !entry.item.description.has_value {
         return Some(entry.at_name(data::condition_lacks_value(entry.name())));
     }
-    let id = entry.item.parent.filter(|_| !entry.symbols.may_lack_entries())?;
+    let id = entry.item.parent.filter(|_| !entry.item.is_beside_gap)?;
     let variable = &entry.symbols[id];
     if variable.class() == Class::IndexData {
         let message = data::condition_on_index(entry.name(), variable.name());

@@ -14,7 +14,7 @@ pub(super) fn lacks_record(item: &Item) -> bool {
 pub(super) fn check(entry: &Entry<'_>) -> Option<Problem> {
     let Entry { item, symbols, .. } = *entry;
     let (name, level) = (entry.name(), item.level());
-    if symbols.may_lack_entries() || item.storage == Storage::File && item.owner.is_none() {
+    if entry.item.is_beside_gap || item.storage == Storage::File && item.owner.is_none() {
         return None;
     }
     let previous = entry.previous();

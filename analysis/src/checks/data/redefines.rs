@@ -40,7 +40,7 @@ fn placement(entry: &Entry<'_>, object: ItemId) -> Option<Message> {
     let between = &symbols[sibling_before(entry).filter(|&id| id != object)?];
     let shares_storage = between.description.redefines.is_some()
         && (between.redefines.is_none() || between.offset == symbols[object].offset);
-    let is_in_doubt = between.description.is_damaged || symbols.may_lack_entries();
+    let is_in_doubt = between.description.is_damaged || between.is_beside_gap;
     (!shares_storage && !is_in_doubt && between.level() != 66).then(|| {
         say::redefinition_not_adjacent(entry.name(), symbols[object].name(), between.name())
     })

@@ -31,7 +31,7 @@ fn operand(entry: &Entry<'_>, id: ItemId) -> Option<Message> {
         Some(say::renames_table(name))
     } else {
         let record = symbols.record_of(id);
-        let is_in_doubt = symbols.may_lack_entries() || symbols[record].level() != 1;
+        let is_in_doubt = entry.item.is_beside_gap || symbols[record].level() != 1;
         (Some(record) != entry.item.parent && !is_in_doubt)
             .then(|| say::renames_other_record(name, entry.name()))
     }

@@ -18,7 +18,7 @@ const MAX_GROUP_1985: u64 = 16_777_215;
 /// Whether nothing in an item is missing or wrong in a way that could change its size.
 pub(super) fn has_sure_size(symbols: &Symbols, item: &Item) -> bool {
     let is_whole = |&id| has_sure_size(symbols, &symbols[id]);
-    !symbols.may_lack_entries()
+    !item.is_beside_gap
         && item.class() != Class::Unknown
         && (item.kind != ItemKind::Group || item.picture.is_none())
         && item.children.iter().all(is_whole)

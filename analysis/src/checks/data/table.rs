@@ -81,7 +81,7 @@ fn keys(entry: &Entry<'_>, occurs: &Occurs, clause: OccursClause<'_>) -> Option<
         } else if id == entry.id && occurs.keys.len() > 1 && entry.is_old() {
             problem(say::key_beside_whole_element(key))
         } else if is_inside(id) && symbols[id].dimensions == table.dimensions
-            || symbols.may_lack_entries()
+            || entry.item.is_beside_gap
         {
             None
         } else if table.kind == ItemKind::Elementary {

@@ -39,7 +39,7 @@ fn group(entry: &Entry<'_>) -> Option<Problem> {
     let (name, description) = (entry.name(), &item.description);
     let has_conditions = || item.attached.iter().any(|&id| symbols[id].kind == ItemKind::Condition);
     if item.picture.is_some() {
-        let first = *item.children.first().filter(|_| !symbols.may_lack_entries())?;
+        let first = *item.children.first().filter(|_| !entry.item.is_beside_gap)?;
         let message = match item.parent {
             None => say::picture_on_group(name),
             Some(_) => say::item_under_picture(name, symbols[first].name()),
@@ -90,7 +90,7 @@ fn picture(entry: &Entry<'_>) -> Option<Problem> {
 fn may_be_group(entry: &Entry<'_>) -> bool {
     let symbols = entry.symbols;
     let next = symbols.item_after(entry.id);
-    symbols.may_lack_entries()
+    entry.item.is_beside_gap
         || symbols[entry.item.program].translators.contains(&Translator::Sql)
         || next.is_some_and(|next| next.description.is_damaged || level::lacks_record(next))
 }

@@ -41,7 +41,7 @@ fn misplaced(entry: &Entry<'_>) -> Option<(Message, Option<ItemId>)> {
     }
     let is_in_doubt =
         |id: ItemId| symbols[id].description.is_damaged || symbols[id].picture.is_some();
-    if symbols.may_lack_entries() || entry.groups().any(is_in_doubt) {
+    if entry.item.is_beside_gap || entry.groups().any(is_in_doubt) {
         return None;
     }
     let lineage = || symbols.lineage(entry.id);
