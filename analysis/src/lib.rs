@@ -33,4 +33,7 @@ pub use ide::{
     Access, CrossReference, CrossReferenceRow, Hover, Jump, LayoutRow, Occurrence, OutlineEntry,
     OutlineKind,
 };
+pub use ide::{
+    AnnotatedSource, CardOrigin, DateEntry, NameDefinition, NameUse, SourceCard, VerbUse,
+};
 pub use workspace::{QueryLog, Workspace};

@@ -1,6 +1,7 @@
 //! Checks a built `cbl` against a corpus of programs that is kept outside the repository.
 
 mod formatting;
+mod listing;
 mod nist;
 mod program;
 mod real;

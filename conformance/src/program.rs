@@ -26,6 +26,14 @@ impl Cbl {
         Ok((serde_json::from_slice(&output.stdout)?, output.status.success()))
     }
 
+    /// The standard output of a command run in `folder`. Fails unless it exits with 0.
+    pub(crate) fn text(&self, folder: &Path, arguments: &[&str]) -> Result<String> {
+        let output = Command::new(&self.0).current_dir(folder).args(arguments).output()?;
+        let complaint = String::from_utf8_lossy(&output.stderr);
+        ensure!(output.status.success(), "{}: {}", output.status, complaint.trim());
+        Ok(String::from_utf8(output.stdout)?)
+    }
+
     /// Runs the `cblfmt` that lies beside `cbl` in `folder`. Fails unless it exits with 0.
     pub(crate) fn format(&self, folder: &Path, arguments: &[&str]) -> Result<()> {
         let program = self.0.with_file_name(format!("cblfmt{}", std::env::consts::EXE_SUFFIX));

@@ -5,12 +5,18 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use cbl_syntax::Dialect;
-use serde_json::Value;
+use serde_json::{Value, json};
 
+use crate::listing::Listing;
 use crate::program::Cbl;
 use crate::{Case, formatting};
 
 const PROGRAM: &str = "TESTRUN.cbl";
+
+/// The definition and usage of each row of the Guide's glossary, which expected.json lacks.
+const GLOSSARY: &str = ",DTFMT 0CL20,GROUP 20C,DISP ,DTFMT 0CL20,GROUP 20C,DISP \
+    0CL56,GROUP 1H,COMP 26C,DISP 1C,DISP 1H,COMP 26C,DISP 1C,DISP \
+    0CL20,GROUP 1C,DISP 1C,DISP 4C,DISP-NM 1C,DISP 3C,DISP 1C,DISP 2C,DISP 7C,DISP";
 
 pub(crate) fn cases<'a>(folder: &Path, cbl: &'a Cbl) -> Result<Vec<Case<'a>>> {
     let path = folder.join("expected.json");
@@ -23,6 +29,9 @@ pub(crate) fn cases<'a>(folder: &Path, cbl: &'a Cbl) -> Result<Vec<Case<'a>>> {
     Ok(vec![
         case("xref", cross_reference),
         case("layout", layout),
+        case("list glossary", listed_glossary),
+        case("list sxref", listed_cross_reference),
+        case("list messages", listed_messages),
         case("check", |folder, cbl, _| cbl.accepts(folder, &[PROGRAM])),
         case("format", |folder, cbl, _| {
             formatting::check(cbl, &folder.join(PROGRAM), folder, Dialect::default())
@@ -45,6 +54,34 @@ fn layout(folder: &Path, cbl: &Cbl, expected: &Value) -> Result<()> {
     let named: Vec<_> =
         rows(&found).iter().filter(|row| row["name"] != "FILLER").cloned().collect();
     agree(&named, rows(&expected["layout"]), &["name", "offset", "size"])
+}
+
+fn listing(folder: &Path, cbl: &Cbl) -> Result<Listing> {
+    Ok(Listing(cbl.text(folder, &["list", PROGRAM])?))
+}
+
+fn listed_glossary(folder: &Path, cbl: &Cbl, _: &Value) -> Result<()> {
+    let pairs = GLOSSARY.split_whitespace().filter_map(|row| row.split_once(','));
+    let expected: Vec<_> = pairs
+        .map(|(definition, usage)| json!({"definition": definition, "usage": usage}))
+        .collect();
+    agree(&listing(folder, cbl)?.glossary(), &expected, &["definition", "usage"])
+}
+
+fn listed_cross_reference(folder: &Path, cbl: &Cbl, expected: &Value) -> Result<()> {
+    let listing = listing(folder, cbl)?;
+    for (caption, part) in [("DATA NAMES", "data"), ("PROCEDURE NAMES", "procedures")] {
+        let keys = ["name", "defined", "references"];
+        agree(&listing.cross_reference(caption), rows(&expected["xref"][part]), &keys)?;
+    }
+    Ok(())
+}
+
+fn listed_messages(folder: &Path, cbl: &Cbl, expected: &Value) -> Result<()> {
+    let listing = listing(folder, cbl)?;
+    let messages = listing.messages("ERROR MESSAGE");
+    agree(&messages, rows(&expected["messages"]), &["card", "code", "severity"])?;
+    agree(&listing.messages("FIPS FLAGS"), rows(&expected["fips_level_a"]), &["card", "code"])
 }
 
 fn rows(table: &Value) -> &[Value] {

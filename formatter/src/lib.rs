@@ -17,7 +17,7 @@ mod writer;
 pub use edit::{Edit, apply};
 pub use format::{Formatted, Reason, Refusal, Skipped, format, format_lines};
 pub use options::Options;
-pub use renumber::renumber;
+pub use renumber::{renumber, renumber_as};
 pub use writer::{Change, write_changes};
 
 /// Columns 8 to 72.

@@ -12,6 +12,16 @@ use crate::{Refusal, proof};
 /// Rewrites columns 1 to 6. A card that begins a statement gets ten times the statement's number,
 /// and any card at least one more than the card before. An update or job deck is returned as it is.
 pub fn renumber(text: &str, context: Context) -> Result<String, Refusal> {
+    renumber_as(text, context, |earlier| earlier + 1)
+}
+
+/// As [`renumber`], where `statement_number` says what number a statement has, given how many
+/// come before it in the text.
+pub fn renumber_as(
+    text: &str,
+    context: Context,
+    statement_number: impl Fn(usize) -> usize,
+) -> Result<String, Refusal> {
     let deck = Deck::new(text, context);
     if no_plain_source(&deck).is_some() {
         return Ok(text.to_owned());
@@ -29,7 +39,8 @@ pub fn renumber(text: &str, context: Context) -> Result<String, Refusal> {
         }
         let earlier = starts.partition_point(|place| *place.start() < index);
         let begins_statement = starts.get(earlier).is_some_and(|place| *place.start() == index);
-        number = (number + 1).max(if begins_statement { (earlier + 1) * 10 } else { 0 });
+        number =
+            (number + 1).max(if begins_statement { statement_number(earlier) * 10 } else { 0 });
         if number > LAST_NUMBER as usize {
             return Err(Refusal::TooManyStatements);
         }

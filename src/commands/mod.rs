@@ -1,11 +1,14 @@
 //! The commands, one in each file.
 
 mod check;
+mod date;
 mod expand;
 mod explain;
 mod fips;
 mod init;
 mod layout;
+mod list;
+mod lister;
 mod lsp;
 mod source;
 mod xref;
@@ -26,6 +29,10 @@ pub(crate) enum Command {
     Layout(layout::Layout),
     /// Print the cross-reference of a program
     Xref(xref::Xref),
+    /// Print the compiler's listing
+    List(list::List),
+    /// Print the Lister's cross-referenced listing, or its deck
+    Lister(lister::Lister),
     /// Write a cbl.toml
     Init(init::Init),
     /// Run the language server on standard input and output
@@ -41,6 +48,8 @@ impl Command {
             Self::Expand(command) => command.run(),
             Self::Layout(command) => command.run(),
             Self::Xref(command) => command.run(),
+            Self::List(command) => command.run(),
+            Self::Lister(command) => command.run(),
             Self::Init(command) => command.run(),
             Self::Lsp(command) => command.run(),
         }

@@ -24,13 +24,18 @@ pub(super) struct Source {
 }
 
 impl Source {
-    /// Prints what `render` makes of the file, and then the file's errors on standard error.
-    pub(super) fn show(self, render: impl FnOnce(&Analysis, Unit) -> String) -> Result<Outcome> {
+    pub(super) fn open(&self) -> Result<(Analysis, Unit)> {
         let workspace = Workspace::new(Arc::new(self.options.project(&[])));
         let analysis = workspace.snapshot();
         let unit =
             analysis.unit(&absolute(&self.file)).map_err(|error| anyhow!(describe(error)))?;
         analysis.prime(unit);
+        Ok((analysis, unit))
+    }
+
+    /// Prints what `render` makes of the file, and then the file's errors on standard error.
+    pub(super) fn show(self, render: impl FnOnce(&Analysis, Unit) -> String) -> Result<Outcome> {
+        let (analysis, unit) = self.open()?;
         print(&render(&analysis, unit))?;
 
         let mut errors = analysis.findings(unit);

@@ -1,19 +1,12 @@
 //! `cbl xref`.
 
-use std::fmt::Write;
-
-use cbl::output::{Outcome, json_array, printable};
-use cbl_analysis::{CrossReference, CrossReferenceRow};
-use cbl_codepage::collate;
+use cbl::output::{Outcome, json_array};
+use cbl_analysis::CrossReferenceRow;
+use cbl_lister::{cross_reference_text, sort_names};
 use serde::Serialize;
 
 use super::TableFormat;
 use super::source::Source;
-
-/// The listing has the name in column 2, its card in 35, and references from 46 in steps of 7.
-const NAME_WIDTH: usize = 32;
-const DEFINITION_WIDTH: usize = 11;
-const REFERENCES_ON_A_LINE: usize = 11;
 
 #[derive(clap::Args)]
 pub(crate) struct Xref {
@@ -32,24 +25,17 @@ pub(crate) struct Xref {
 impl Xref {
     pub(super) fn run(self) -> anyhow::Result<Outcome> {
         self.source.show(|analysis, unit| {
-            let CrossReference { mut data, mut procedures } = analysis.cross_reference(unit);
+            let mut table = analysis.cross_reference(unit);
             if !self.source_order {
-                for rows in [&mut data, &mut procedures] {
-                    rows.sort_by(|left, right| collate(&left.name, &right.name));
-                }
+                sort_names(&mut table);
             }
             match self.format {
-                TableFormat::Text => format!(
-                    "{:46}CROSS-REFERENCE DICTIONARY\n\n{}\n{}",
-                    "",
-                    text("DATA NAMES", &data),
-                    text("PROCEDURE NAMES", &procedures),
-                ),
+                TableFormat::Text => cross_reference_text(&table),
                 TableFormat::Json => {
                     format!(
                         "{{\"data\": {}, \"procedures\": {}}}\n",
-                        json(&data),
-                        json(&procedures)
+                        json(&table.data),
+                        json(&table.procedures)
                     )
                 }
             }
@@ -69,21 +55,4 @@ fn json(rows: &[CrossReferenceRow]) -> String {
         defined: row.defined,
         references: &row.references,
     }))
-}
-
-fn text(heading: &str, rows: &[CrossReferenceRow]) -> String {
-    let mut text = String::new();
-    let mut line = |name: &str, defined: &str, references: &str| {
-        let line = format!(" {name:NAME_WIDTH$} {defined:DEFINITION_WIDTH$}{references}");
-        let _ = writeln!(text, "{}", line.trim_end());
-    };
-    let cards = |cards: &[u32]| cards.iter().map(|card| format!("{card:06} ")).collect::<String>();
-    line(heading, "DEFN", "REFERENCE");
-    line("", "", "");
-    for row in rows {
-        let mut references = row.references.chunks(REFERENCES_ON_A_LINE).map(cards);
-        line(&printable(&row.name), &cards(&[row.defined]), &references.next().unwrap_or_default());
-        references.for_each(|more| line("", "", &more));
-    }
-    text
 }

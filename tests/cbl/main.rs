@@ -9,5 +9,6 @@ mod fips;
 mod folder;
 mod formats;
 mod formatting;
+mod listings;
 mod navigation;
 mod protocol;

@@ -16,14 +16,36 @@ const AREA_B: usize = Column::AREA_B.0 as usize - 1;
 
 impl Analysis {
     pub fn expand(&self, unit: Unit) -> String {
-        let view = self.view(unit);
-        let mut punch = Punch::default();
-        view.piece_numbers().for_each(|piece| expand_piece(&view, piece, &mut punch));
-        punch.text
+        expanded(&self.view(unit)).text
     }
 }
 
-fn expand_piece(view: &FileView<'_>, piece: usize, punch: &mut Punch) {
+/// The text, and where things stand in it.
+#[derive(Default)]
+pub(super) struct Expanded {
+    pub(super) text: String,
+    /// For each token of each piece.
+    pub(super) token_starts: Vec<Vec<usize>>,
+    /// Where copied text starts and ends, by turns.
+    pub(super) copy_edges: Vec<usize>,
+    pub(super) copies: Vec<(usize, String)>,
+}
+
+impl Expanded {
+    fn note_source(&mut self, offset: usize, source: SourceId) {
+        if (source != SourceId::default()) != (self.copy_edges.len() % 2 == 1) {
+            self.copy_edges.push(offset);
+        }
+    }
+}
+
+pub(super) fn expanded(view: &FileView<'_>) -> Expanded {
+    let (mut punch, mut places) = (Punch::default(), Expanded::default());
+    view.piece_numbers().for_each(|piece| expand_piece(view, piece, &mut punch, &mut places));
+    Expanded { text: punch.text, ..places }
+}
+
+fn expand_piece(view: &FileView<'_>, piece: usize, punch: &mut Punch, places: &mut Expanded) {
     let expansion = view.expansion(piece);
     let mut cards = Vec::new();
     read_cards(view, piece, &mut |card| cards.push(card));
@@ -35,22 +57,43 @@ fn expand_piece(view: &FileView<'_>, piece: usize, punch: &mut Punch) {
     let tokens = &expansion.tokens;
     let card_of = |token: &Token| index.first_at(token.source, token.range.start().into());
     let mut rest = tokens.list().iter().peekable();
+    let mut copies = expansion.inclusions.iter().map(|copy| copy.statement).peekable();
+    let (mut card_starts, mut token_starts) = (Vec::new(), Vec::new());
     for (number, read) in cards.iter().enumerate() {
+        if !changed[number] {
+            punch.end_card();
+        }
+        card_starts.push(punch.text.len());
         if changed[number] {
             punch.sequence = read.card.sequence(read.text).to_owned();
         } else {
-            punch.end_card();
+            places.note_source(punch.text.len(), read.source);
             punch.text.push_str(&read.text[read.card.start..read.card.end]);
             punch.text.push('\n');
         }
         // What follows a COPY on its card comes after the last card of the book.
         while let Some(token) = rest.next_if(|token| card_of(token) <= number) {
-            if changed[card_of(token)] {
-                punch.token(tokens, token);
+            let card = card_of(token);
+            if changed[card] {
+                let start = punch.token(tokens, token);
+                places.note_source(start, token.source);
+                token_starts.push(start);
+            } else {
+                let read = &cards[card];
+                let within =
+                    usize::from(token.range.start()).saturating_sub(read.base + read.card.start);
+                token_starts.push(card_starts[card] + within);
             }
+        }
+        let has_ended = |copy: &Spot| {
+            index.first_at(copy.source, usize::from(copy.range.end()).saturating_sub(1)) <= number
+        };
+        while let Some(copy) = copies.next_if(has_ended) {
+            places.copies.push((punch.offset(), index.words(copy)));
         }
     }
     punch.end_card();
+    places.token_starts.push(token_starts);
 }
 
 /// The cards of each source that hold code, by their place in reading order.
@@ -81,6 +124,17 @@ impl<'c, 't> CardIndex<'c, 't> {
 
     fn first_at(&self, source: SourceId, offset: usize) -> usize {
         self.of(source).get(self.position(source, offset)).copied().unwrap_or(0)
+    }
+
+    /// The text of a spot on one line.
+    fn words(&self, spot: Spot) -> String {
+        let parts = self.holding(spot).iter().filter_map(|&card| {
+            let ReadCard { text, base, card, .. } = &self.cards[card];
+            let [start, end] = [spot.range.start(), spot.range.end()]
+                .map(|it| usize::from(it).saturating_sub(*base));
+            Some(text.get(start.max(card.code.start)..end.min(card.code.end))?.trim())
+        });
+        parts.collect::<Vec<_>>().join(" ")
     }
 
     /// The cards that hold a spot. A card and its continuations count as one.
@@ -128,7 +182,12 @@ impl Punch {
         self.card.resize(indent.max(7), ' ');
     }
 
-    fn token(&mut self, tokens: &Tokens, token: &Token) {
+    fn offset(&self) -> usize {
+        self.text.len() + self.card.iter().map(|character| character.len_utf8()).sum::<usize>()
+    }
+
+    /// Returns where the token starts.
+    fn token(&mut self, tokens: &Tokens, token: &Token) -> usize {
         let spelling: Vec<char> = tokens.text(token.span).chars().collect();
         let gap = usize::from(!token.flags.has(Flags::ATTACHED));
         let indicator = if token.flags.has(Flags::ON_DEBUGGING_LINE) { 'D' } else { ' ' };
@@ -150,6 +209,7 @@ impl Punch {
             .copied()
             .find(|c| matches!(c, '\'' | '"'))
             .filter(|_| token.kind == Kind::QuotedText);
+        let start = self.offset();
         for character in spelling {
             if self.card.len() == WIDTH {
                 self.start_card('-', AREA_B);
@@ -157,5 +217,6 @@ impl Punch {
             }
             self.card.push(character);
         }
+        start
     }
 }

@@ -40,11 +40,7 @@ impl Analysis {
             }
             Subject::Symbols(symbols) => {
                 let symbol = *symbols.first()?;
-                let facts = match symbol {
-                    Symbol::Item(id) => item_facts(view.symbols, id),
-                    _ => vec![summary(view.symbols, symbol)],
-                };
-                (entry_text(&view, symbol), facts)
+                (entry_text(&view, symbol), facts(view.symbols, symbol))
             }
         };
         Some(Hover { range, code, facts })
@@ -85,6 +81,13 @@ fn entry_text(view: &FileView<'_>, symbol: Symbol) -> String {
         }
     }
     text
+}
+
+pub(super) fn facts(symbols: &Symbols, symbol: Symbol) -> Vec<String> {
+    match symbol {
+        Symbol::Item(id) => item_facts(symbols, id),
+        _ => vec![summary(symbols, symbol)],
+    }
 }
 
 fn summary(symbols: &Symbols, symbol: Symbol) -> String {

@@ -1,0 +1,95 @@
+//! The compiler's listing: which parts are printed, and in what order.
+
+mod addresses;
+mod cross_reference;
+mod device;
+mod glossary;
+pub(crate) mod messages;
+mod source;
+mod statistics;
+mod verbs;
+
+use cbl_analysis::symbols::ProgramId;
+use cbl_analysis::{Analysis, Unit};
+use cbl_messages::Severity;
+use cbl_project::{CompilerOptions, Flag, SyntaxCheck};
+
+pub use self::cross_reference::{cross_reference_text, sort_names};
+use crate::printer::Printer;
+
+const TITLE: &str = "COBOL COMPILATION LISTING";
+
+/// What the OPTION statement of job control chooses. Each is on by default.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sections {
+    /// LIST: the source cards.
+    pub list: bool,
+    /// SYM: the glossary.
+    pub sym: bool,
+    /// XREF: the cross-reference in source order. The CBL option SXREF prints its own.
+    pub xref: bool,
+    /// ERRS: the messages.
+    pub errs: bool,
+}
+
+impl Default for Sections {
+    fn default() -> Self {
+        Self { list: true, sym: true, xref: true, errs: true }
+    }
+}
+
+/// The pages, with a form feed between each two. `date` is printed as it is given.
+pub fn compiler_listing(analysis: &Analysis, unit: Unit, sections: Sections, date: &str) -> String {
+    let symbols = analysis.symbols(unit);
+    let program = &symbols[ProgramId::default()];
+    let findings = analysis.findings(unit);
+    let has_error = findings.iter().any(|finding| finding.message.severity >= Severity::E);
+    let (options, sections) = in_effect(&program.options, sections, has_error);
+    let (cards, verbs) = (analysis.source_cards(unit), analysis.verbs(unit));
+
+    let mut printer = Printer::new(&program.name, TITLE, date);
+    if sections.list {
+        let tab_width = analysis.settings_of(unit).tab_width;
+        source::print(&mut printer, &cards, options.spacing, tab_width, date);
+    }
+    if sections.sym {
+        glossary::print(&mut printer, symbols);
+    }
+    let records = cards.iter().filter(|card| card.number.is_some()).count();
+    printer.part(Vec::new());
+    statistics::print_counts(&mut printer, symbols, records, verbs.len());
+    statistics::print_options(&mut printer, &options, sections, symbols.dialect);
+    if options.verbsum {
+        verbs::print(&mut printer, &verbs, options.verbref);
+    }
+    if sections.xref || options.sxref {
+        let mut table = analysis.cross_reference(unit);
+        if options.sxref {
+            sort_names(&mut table);
+        }
+        cross_reference::print(&mut printer, &table);
+    }
+    if sections.errs {
+        let numbers = analysis.cards(unit, &findings);
+        let numbered = numbers.into_iter().zip(findings.iter().map(|finding| &finding.message));
+        messages::print(&mut printer, "CARD", numbered.collect(), &options);
+    }
+    printer.finish()
+}
+
+/// SYNTAX switches the cross-references off, and so does CSYNTAX after an E or D message.
+fn in_effect(
+    options: &CompilerOptions,
+    sections: Sections,
+    has_error: bool,
+) -> (CompilerOptions, Sections) {
+    let mut options = options.clone();
+    let gives_up = options.syntax == SyntaxCheck::Conditional && has_error;
+    if gives_up {
+        options.flag = Flag::E;
+    } else if options.syntax != SyntaxCheck::Only {
+        return (options, sections);
+    }
+    [options.sxref, options.clist, options.count, options.verbref, options.verbsum] = [false; 5];
+    (options, Sections { xref: false, ..sections })
+}

@@ -1,0 +1,16 @@
+//! The compiler's listing, and the Lister's listing as text and as a web page.
+//!
+//! Everything here turns the answers of an [`cbl_analysis::Analysis`] into a string.
+
+mod compiler;
+mod deck;
+mod document;
+mod indicator;
+mod lister;
+mod printer;
+mod rows;
+mod summary;
+
+pub use compiler::{Sections, compiler_listing, cross_reference_text, sort_names};
+pub use deck::lister_deck;
+pub use lister::lister_listing;

@@ -1,0 +1,136 @@
+//! A line printer: text in fixed columns, on numbered pages with a heading.
+
+const PAGE_LINES: usize = 56;
+
+/// What the heading and the two blank lines under it leave.
+pub(crate) const BODY_LINES: usize = PAGE_LINES - 3;
+
+/// A line with each text in its column, counted from 1. A text that is too long pushes the next.
+pub(crate) fn in_columns(fields: &[(usize, &str)]) -> String {
+    let (mut line, mut end) = (String::new(), 0);
+    for &(column, text) in fields.iter().filter(|(_, text)| !text.is_empty()) {
+        let gap = (column - 1).saturating_sub(end).max(usize::from(end > 0));
+        line.extend(std::iter::repeat_n(' ', gap));
+        line.push_str(text);
+        end += gap + width(text);
+    }
+    line
+}
+
+pub(crate) fn width(text: &str) -> usize {
+    text.chars().count()
+}
+
+pub(crate) fn untabbed(text: &str, tab_width: u8) -> String {
+    let (mut line, mut column) = (String::with_capacity(text.len()), 0);
+    let tab_width = usize::from(tab_width.max(1));
+    for character in text.chars() {
+        let (shown, count) = match character {
+            '\t' => (' ', tab_width - column % tab_width),
+            other => (other, 1),
+        };
+        line.extend(std::iter::repeat_n(shown, count));
+        column += count;
+    }
+    line
+}
+
+/// A character that would steer a printer or a terminal gets a stand-in one column wide.
+pub(crate) fn printable(character: char) -> char {
+    match character {
+        '\t' | '\x0c' => ' ',
+        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => character,
+    }
+}
+
+/// Cuts text into lines of at most `room` characters, at blanks where it has any.
+pub(crate) fn wrapped(text: &str, room: usize) -> Vec<&str> {
+    let (mut lines, mut rest) = (Vec::new(), text.trim_end());
+    while let Some((limit, next)) = rest.char_indices().nth(room) {
+        let blank = if next == ' ' { Some(limit) } else { rest[..limit].rfind(' ') };
+        let cut = blank.filter(|&blank| !rest[..blank].trim().is_empty()).unwrap_or(limit);
+        lines.push(rest[..cut].trim_end());
+        rest = rest[cut..].trim_start();
+    }
+    lines.push(rest);
+    lines
+}
+
+pub(crate) struct Printer {
+    text: String,
+    pub(crate) program: String,
+    pub(crate) title: String,
+    date: String,
+    page: usize,
+    /// The lines of the open page, or 0 when the next line starts a page.
+    used: usize,
+    /// Repeated under the heading of each page.
+    captions: Vec<String>,
+}
+
+impl Printer {
+    pub(crate) fn new(program: &str, title: &str, date: &str) -> Self {
+        Self {
+            text: String::new(),
+            program: program.to_owned(),
+            title: title.to_owned(),
+            date: date.to_owned(),
+            page: 0,
+            used: 0,
+            captions: Vec::new(),
+        }
+    }
+
+    /// Ends the page. No page is left empty.
+    pub(crate) fn eject(&mut self) {
+        self.used = 0;
+    }
+
+    /// Starts a part on a new page.
+    pub(crate) fn part(&mut self, captions: Vec<String>) {
+        self.eject();
+        self.captions = captions;
+    }
+
+    /// Blank lines, none of which carry over to the next page.
+    pub(crate) fn skip(&mut self, count: usize) {
+        if self.used > 0 {
+            (0..count.min(PAGE_LINES - self.used)).for_each(|_| self.put(""));
+        }
+    }
+
+    pub(crate) fn line(&mut self, line: &str) {
+        if self.used == 0 || self.used >= PAGE_LINES {
+            self.open_page();
+        }
+        self.put(line);
+    }
+
+    pub(crate) fn finish(self) -> String {
+        self.text
+    }
+
+    fn open_page(&mut self) {
+        if self.page > 0 {
+            self.text.push('\x0c');
+        }
+        (self.page, self.used) = (self.page + 1, 0);
+        let heading = in_columns(&[
+            (1, &format!("{:6}", self.page)),
+            (9, &self.program),
+            (41, &self.title),
+            (97, concat!("CBL ", env!("CARGO_PKG_VERSION"))),
+            (113, &self.date),
+        ]);
+        let top = [heading, String::new(), String::new()].into_iter();
+        top.chain(self.captions.clone()).for_each(|line| self.put(&line));
+    }
+
+    fn put(&mut self, line: &str) {
+        self.text.extend(line.trim_end().chars().map(printable));
+        self.text.push('\n');
+        self.used += 1;
+    }
+}

@@ -1,0 +1,6 @@
+//! The listings of small programs.
+
+mod compiler;
+mod deck;
+mod fixture;
+mod lister;

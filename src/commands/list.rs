@@ -1,0 +1,54 @@
+//! `cbl list`.
+
+use cbl::output::{Outcome, print};
+use cbl_analysis::{Analysis, Unit};
+use cbl_lister::{Sections, compiler_listing};
+use cbl_messages::Severity;
+
+use super::date::DateOption;
+use super::source::Source;
+
+#[derive(clap::Args)]
+pub(crate) struct List {
+    /// Leave out the source cards (NOLIST)
+    #[arg(long)]
+    no_list: bool,
+
+    /// Leave out the glossary (NOSYM)
+    #[arg(long)]
+    no_sym: bool,
+
+    /// Leave out the cross-reference (NOXREF), unless the SXREF option asks for one
+    #[arg(long)]
+    no_xref: bool,
+
+    /// Leave out the messages (NOERRS)
+    #[arg(long)]
+    no_errs: bool,
+
+    #[command(flatten)]
+    date: DateOption,
+
+    #[command(flatten)]
+    source: Source,
+}
+
+impl List {
+    pub(super) fn run(self) -> anyhow::Result<Outcome> {
+        let (analysis, unit) = self.source.open()?;
+        let sections = Sections {
+            list: !self.no_list,
+            sym: !self.no_sym,
+            xref: !self.no_xref,
+            errs: !self.no_errs,
+        };
+        print(&compiler_listing(&analysis, unit, sections, &self.date.text()))?;
+        Ok(compilation_outcome(&analysis, unit))
+    }
+}
+
+/// A C, E or D message fails a compilation, whether or not it is printed.
+pub(super) fn compilation_outcome(analysis: &Analysis, unit: Unit) -> Outcome {
+    let fails = analysis.findings(unit).iter().any(|it| it.message.severity >= Severity::C);
+    if fails { Outcome::Findings } else { Outcome::Fine }
+}
