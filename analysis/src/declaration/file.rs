@@ -1,10 +1,10 @@
 //! What SELECT, FD and SD say about a file.
 
-use cbl_syntax::Kind;
 use cbl_syntax::ast::{FileClause, FileEntry, Literal, SelectClause, SelectEntry, View};
+use cbl_syntax::{Dialect, Kind};
 use smol_str::SmolStr;
 
-use super::{QualifiedName, SystemName, qualified};
+use super::{OrganizationField, QualifiedName, SystemName, qualified};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Organization {
@@ -74,7 +74,7 @@ pub struct FileDescription {
     pub is_damaged: bool,
 }
 
-pub(super) fn control(name: SmolStr, select: SelectEntry<'_>) -> FileControl {
+pub(super) fn control(name: SmolStr, select: SelectEntry<'_>, dialect: Dialect) -> FileControl {
     let is_damaged = select.node().has_mistake();
     let mut control = FileControl {
         name,
@@ -121,6 +121,14 @@ pub(super) fn control(name: SmolStr, select: SelectEntry<'_>) -> FileControl {
             }
             _ => {}
         }
+    }
+    // To COBOL-85 the old letters are a comment, unless a key shows that the old method is meant.
+    if let Some(name) = control.assignment.as_mut()
+        && !dialect.is_old()
+        && control.keys.is_empty()
+    {
+        use OrganizationField::{Direct, Indexed, Relative};
+        name.organization.take_if(|field| matches!(field, Indexed | Relative | Direct { .. }));
     }
     control
 }

@@ -190,7 +190,7 @@ impl Collector {
     }
 
     fn part(&mut self, part: Part<'_>) {
-        let node = part.node();
+        let (node, dialect) = (part.node(), self.context.dialect);
         let mut header = |kind: Option<Kind>| {
             if let Some(kind) = kind {
                 self.add(first_word(node), Declared::Header(kind));
@@ -224,7 +224,7 @@ impl Collector {
             Part::EndProgram(end) => self
                 .named(node, end.name(), |name| Declared::EndProgram(unquote_name(&name).into())),
             Part::Select(select) => self.named(node, select.name(), |name| {
-                Declared::Select(Arc::new(file::control(name, select)))
+                Declared::Select(Arc::new(file::control(name, select, dialect)))
             }),
             Part::File(entry) => {
                 let span = entry.file().map_or_else(|| first_word(node), View::span);

@@ -131,3 +131,10 @@ fn a_clause_given_twice_is_reported_once() {
     let select = "SYS010-UT-2400-S\nACCESS SEQUENTIAL ACCESS SEQUENTIAL";
     check_file("dosvs", select, READ_IN_ORDER, &["1016 ACCESS"]);
 }
+
+#[test]
+fn cobol85_reads_an_old_organization_letter_as_a_comment() {
+    let procedure = "OPEN INPUT F. START F. CLOSE F.";
+    check_file("cobol85", "R-FILE", procedure, &["4046 F"]);
+    check_file("osvs", "DA-I-PARTS RECORD KEY K NOMINAL KEY W", procedure, &[]);
+}
