@@ -8,7 +8,7 @@ use cbl_syntax::Dialect;
 use serde_json::{Value, json};
 
 use crate::listing::Listing;
-use crate::program::Cbl;
+use crate::program::{Cbl, with_severity};
 use crate::{Case, formatting};
 
 const PROGRAM: &str = "TESTRUN.cbl";
@@ -18,10 +18,13 @@ const GLOSSARY: &str = ",DTFMT 0CL20,GROUP 20C,DISP ,DTFMT 0CL20,GROUP 20C,DISP 
     0CL56,GROUP 1H,COMP 26C,DISP 1C,DISP 1H,COMP 26C,DISP 1C,DISP \
     0CL20,GROUP 1C,DISP 1C,DISP 4C,DISP-NM 1C,DISP 3C,DISP 1C,DISP 2C,DISP 7C,DISP";
 
+/// The flag for an extension, and that for an element above the level.
+const FLAGS: &[&str] = &["ILA8002I", "ILA8003I"];
+
 pub(crate) fn cases<'a>(folder: &Path, cbl: &'a Cbl) -> Result<Vec<Case<'a>>> {
     let path = folder.join("expected.json");
     let text = fs::read(&path).with_context(|| path.display().to_string())?;
-    let expected = serde_json::from_slice::<Value>(&text)?["TESTRUN"].take();
+    let expected = serde_json::from_slice::<Value>(&text)?;
     let case = |name: &str, check: fn(&Path, &Cbl, &Value) -> Result<()>| {
         let (folder, expected) = (folder.to_owned(), expected.clone());
         Case::new(format!("testrun {name}"), move || check(&folder, cbl, &expected))
@@ -33,6 +36,12 @@ pub(crate) fn cases<'a>(folder: &Path, cbl: &'a Cbl) -> Result<Vec<Case<'a>>> {
         case("list sxref", listed_cross_reference),
         case("list messages", listed_messages),
         case("check", |folder, cbl, _| cbl.accepts(folder, &[PROGRAM])),
+        case("messages", |folder, cbl, expected| messages(folder, cbl, expected, "TESTRUN")),
+        case("messages of TESTDUMP", |folder, cbl, expected| {
+            messages(folder, cbl, expected, "TESTDUMP")
+        }),
+        case("fips A", |folder, cbl, expected| flags(folder, cbl, expected, "A", FLAGS)),
+        case("fips D", |folder, cbl, expected| flags(folder, cbl, expected, "D", &FLAGS[..1])),
         case("format", |folder, cbl, _| {
             formatting::check(cbl, &folder.join(PROGRAM), folder, Dialect::default())
         }),
@@ -42,7 +51,8 @@ pub(crate) fn cases<'a>(folder: &Path, cbl: &'a Cbl) -> Result<Vec<Case<'a>>> {
 fn cross_reference(folder: &Path, cbl: &Cbl, expected: &Value) -> Result<()> {
     let (found, _) = cbl.json(folder, &["xref", PROGRAM])?;
     for part in ["data", "procedures"] {
-        let [found, expected] = [&found, &expected["xref"]].map(|table| rows(&table[part]));
+        let [found, expected] =
+            [&found, &expected["TESTRUN"]["xref"]].map(|table| rows(&table[part]));
         agree(found, expected, &["name", "defined", "references"])?;
     }
     Ok(())
@@ -53,7 +63,36 @@ fn layout(folder: &Path, cbl: &Cbl, expected: &Value) -> Result<()> {
     let (found, _) = cbl.json(folder, &["layout", PROGRAM])?;
     let named: Vec<_> =
         rows(&found).iter().filter(|row| row["name"] != "FILLER").cloned().collect();
-    agree(&named, rows(&expected["layout"]), &["name", "offset", "size"])
+    agree(&named, rows(&expected["TESTRUN"]["layout"]), &["name", "offset", "size"])
+}
+
+fn is_among(codes: &[&str], finding: &Value) -> bool {
+    codes.iter().any(|code| finding["code"] == *code)
+}
+
+/// The compiler gave no advice, and listed its flags apart.
+fn messages(folder: &Path, cbl: &Cbl, expected: &Value, program: &str) -> Result<()> {
+    let (found, _) = cbl.json(folder, &["check", &format!("{program}.cbl")])?;
+    let found = with_severity(&found, &["W", "C", "E", "D"]).into_iter();
+    let found = by_card(found.filter(|finding| !is_among(FLAGS, finding)));
+    let expected = by_card(rows(&expected[program]["messages"]).iter());
+    agree(&found, &expected, &["card", "code", "severity"])
+}
+
+/// At `level`, the flags are those of level A that have one of these codes.
+fn flags(folder: &Path, cbl: &Cbl, expected: &Value, level: &str, codes: &[&str]) -> Result<()> {
+    let (found, passed) = cbl.json(folder, &["fips", "--level", level, PROGRAM])?;
+    ensure!(!passed, "the exit code is 0");
+    let expected = rows(&expected["TESTRUN"]["fips_level_a"]).iter();
+    let expected = by_card(expected.filter(|flag| is_among(codes, flag)));
+    agree(&by_card(rows(&found).iter()), &expected, &["card", "code"])
+}
+
+/// The order within one card does not count.
+fn by_card<'a>(findings: impl Iterator<Item = &'a Value>) -> Vec<Value> {
+    let mut sorted: Vec<_> = findings.cloned().collect();
+    sorted.sort_by_key(|finding| (finding["card"].as_u64(), finding["code"].to_string()));
+    sorted
 }
 
 fn listing(folder: &Path, cbl: &Cbl) -> Result<Listing> {
@@ -72,7 +111,7 @@ fn listed_cross_reference(folder: &Path, cbl: &Cbl, expected: &Value) -> Result<
     let listing = listing(folder, cbl)?;
     for (caption, part) in [("DATA NAMES", "data"), ("PROCEDURE NAMES", "procedures")] {
         let keys = ["name", "defined", "references"];
-        agree(&listing.cross_reference(caption), rows(&expected["xref"][part]), &keys)?;
+        agree(&listing.cross_reference(caption), rows(&expected["TESTRUN"]["xref"][part]), &keys)?;
     }
     Ok(())
 }
@@ -80,8 +119,12 @@ fn listed_cross_reference(folder: &Path, cbl: &Cbl, expected: &Value) -> Result<
 fn listed_messages(folder: &Path, cbl: &Cbl, expected: &Value) -> Result<()> {
     let listing = listing(folder, cbl)?;
     let messages = listing.messages("ERROR MESSAGE");
-    agree(&messages, rows(&expected["messages"]), &["card", "code", "severity"])?;
-    agree(&listing.messages("FIPS FLAGS"), rows(&expected["fips_level_a"]), &["card", "code"])
+    agree(&messages, rows(&expected["TESTRUN"]["messages"]), &["card", "code", "severity"])?;
+    agree(
+        &listing.messages("FIPS FLAGS"),
+        rows(&expected["TESTRUN"]["fips_level_a"]),
+        &["card", "code"],
+    )
 }
 
 fn rows(table: &Value) -> &[Value] {
