@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use cbl_analysis::model::Use;
-use cbl_analysis::symbols::{ProgramId, Symbol, Symbols};
+use cbl_analysis::symbols::{ProcedureId, ProgramId, Symbol, Symbols};
 use cbl_analysis::{Analysis, AnnotatedSource, NameUse, Unit};
 use cbl_formatter::layout::statement_starts;
 use cbl_formatter::{CARD_WIDTH, Options};
@@ -16,17 +16,14 @@ use crate::rows::{Row, rows};
 
 /// A name where it is used.
 #[derive(Clone, Copy, Debug)]
-#[expect(dead_code)]
 pub(crate) struct Link {
     pub(crate) token: usize,
-    pub(crate) statement: u32,
     pub(crate) target: Symbol,
     pub(crate) indicator: Option<Indicator>,
     pub(crate) is_implied: bool,
 }
 
 #[derive(Debug)]
-#[expect(dead_code)]
 pub(crate) struct Definition {
     pub(crate) token: usize,
     pub(crate) statement: u32,
@@ -50,6 +47,8 @@ pub(crate) struct Document<'a> {
     /// Both in the order of their tokens.
     pub(crate) definitions: Vec<Definition>,
     pub(crate) links: Vec<Link>,
+    /// The first token of each section and paragraph, those with no name included.
+    pub(crate) procedure_starts: Vec<(usize, ProcedureId)>,
     by_symbol: FxHashMap<Symbol, usize>,
 }
 
@@ -68,6 +67,7 @@ impl<'a> Document<'a> {
             rows: Vec::new(),
             definitions: Vec::new(),
             links: Vec::new(),
+            procedure_starts: Vec::new(),
             by_symbol: FxHashMap::default(),
         };
         document.rows = rows(&document, CARD_WIDTH);
@@ -83,8 +83,13 @@ impl<'a> Document<'a> {
 
     fn define(&mut self) {
         let mut found = std::mem::take(&mut self.source.definitions);
-        found.retain(|it| !self.symbols.name(it.symbol).is_empty());
         found.sort_by_key(|it| it.offset);
+        for definition in &found {
+            if let Symbol::Procedure(id) = definition.symbol {
+                self.procedure_starts.push((self.token_at(definition.offset), id));
+            }
+        }
+        found.retain(|it| !self.symbols.name(it.symbol).is_empty());
         // A file's references lead to its FD, and its SELECT is one of them.
         let last: FxHashMap<_, _> = found.iter().map(|it| (it.symbol, it.offset)).collect();
         for definition in found {
@@ -96,7 +101,12 @@ impl<'a> Document<'a> {
                 self.source.uses.push(select);
                 continue;
             }
-            let token = self.token_at(offset);
+            let mut token = self.token_at(offset);
+            // An entry with no name is known by its level number.
+            token += usize::from(
+                self.tokens().kind(token) == Kind::Numeral
+                    && self.tokens().kind(token + 1) == Kind::Filler,
+            );
             let (statement, facts) = (self.statement_of(token), definition.facts.join("\n"));
             self.by_symbol.insert(symbol, self.definitions.len());
             self.definitions.push(Definition {
@@ -123,7 +133,7 @@ impl<'a> Document<'a> {
             let indicator = Indicator::of(used.usage, used.target, around);
             let statement = self.statement_of(first);
             let NameUse { target, is_implied, .. } = used;
-            self.links.push(Link { token, statement, target, indicator, is_implied });
+            self.links.push(Link { token, target, indicator, is_implied });
             let mark = indicator.map(|indicator| Mark { statement, indicator });
             self.definitions[index].marks.extend(mark);
         }

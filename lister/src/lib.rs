@@ -5,6 +5,7 @@
 mod compiler;
 mod deck;
 mod document;
+mod html;
 mod indicator;
 mod lister;
 mod printer;
@@ -13,4 +14,5 @@ mod summary;
 
 pub use compiler::{Sections, compiler_listing, cross_reference_text, sort_names};
 pub use deck::lister_deck;
+pub use html::lister_page;
 pub use lister::lister_listing;

@@ -55,7 +55,7 @@ pub(crate) fn rows(document: &Document<'_>, line_width: usize) -> Vec<Row> {
     let (mut rows, mut division) = (Vec::with_capacity(lines.len()), 0);
     let copy_row = |text: &str, division| Row {
         kind: RowKind::Copy,
-        text: text.to_owned(),
+        text: format!("    {text}"),
         division,
         ..Row::default()
     };

@@ -4,7 +4,7 @@ use anyhow::{Context, bail};
 use cbl::output::{Outcome, print, remark};
 use cbl_analysis::symbols::ProgramId;
 use cbl_analysis::{Analysis, Unit};
-use cbl_lister::{lister_deck, lister_listing};
+use cbl_lister::{lister_deck, lister_listing, lister_page};
 use cbl_project::{ListerOptions, OptionCard};
 
 use super::date::DateOption;
@@ -13,6 +13,10 @@ use super::source::Source;
 
 #[derive(clap::Args)]
 pub(crate) struct Lister {
+    /// Print the listing as one self-contained web page
+    #[arg(long, conflicts_with = "deck")]
+    html: bool,
+
     /// Print the reformatted and renumbered deck, not the listing
     #[arg(long)]
     deck: bool,
@@ -35,7 +39,8 @@ impl Lister {
         if self.deck {
             print(&lister_deck(&analysis, unit, options).context("no deck is punched")?)?;
         } else {
-            print(&lister_listing(&analysis, unit, options, &self.date.text()))?;
+            let render = if self.html { lister_page } else { lister_listing };
+            print(&render(&analysis, unit, options, &self.date.text()))?;
             if options.deck || options.copypch {
                 remark("The LST options ask for a deck: --deck prints it.");
             }

@@ -31,7 +31,7 @@ pub(crate) enum Command {
     Xref(xref::Xref),
     /// Print the compiler's listing
     List(list::List),
-    /// Print the Lister's cross-referenced listing, or its deck
+    /// Print the Lister's cross-referenced listing, as text or a web page
     Lister(lister::Lister),
     /// Write a cbl.toml
     Init(init::Init),

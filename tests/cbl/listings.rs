@@ -37,5 +37,7 @@ fn lister_follows_the_lst_card_and_then_the_command_line() {
         "{run:?}"
     );
     assert!(folder.cbl("lister A.cbl --deck").output.contains("000020 PROGRAM-ID. SAMPLE.\n"));
+    assert!(folder.cbl("lister A.cbl --html").output.starts_with("<!DOCTYPE html>"));
+    folder.cbl("lister A.cbl --html --deck").assert_refused("--deck");
     folder.cbl("lister A.cbl --lst PROC=3COL").assert_refused("PROC=3COL");
 }

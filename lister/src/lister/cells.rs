@@ -64,7 +64,7 @@ pub(super) fn cells(
     let (to, from) = (document.marks_to(row.tokens()), document.marks_from(row.tokens()));
     let is_definition = !to.is_empty();
     let marks = in_order(to.into_iter().chain(from));
-    let Some(mut last) = cells.pop() else { return cells };
+    let Some(mut last) = cells.pop_if(|_| !marks.is_empty()) else { return cells };
     if is_procedure {
         let links = document.links_in(row.tokens()).iter().filter(|it| it.indicator.is_some());
         let data = links.filter(|link| !matches!(link.target, Symbol::Procedure(_)));

@@ -1,6 +1,10 @@
 //! The listings of small programs.
 
+#[cfg(unix)]
+mod browser;
 mod compiler;
+mod damaged;
 mod deck;
 mod fixture;
+mod html;
 mod lister;
