@@ -22,10 +22,6 @@ messages! {
     3024 E Ikf no_keys(name) = "SEARCH ALL needs keys, and {name} has none. Add ASCENDING or DESCENDING KEY to its OCCURS clause, or drop ALL.",
     searched("01  PARTS.\n    05  PART OCCURS 5[[| ASCENDING KEY BIN]] INDEXED BY P.\n        10  BIN PIC 99.");
 
-    /// Each key of a table occurs once in each of its elements.
-    3025 E Ikf unusable_key(key, table, fault) = "SEARCH ALL cannot use the key {key}, which {fault} {table}. Correct the KEY phrase.",
-    searched("77  N PIC 99.\n01  PARTS.\n    05  PART OCCURS 5 ASCENDING KEY [[N|BIN]] INDEXED BY P.\n        10  BIN PIC 99.");
-
     /// An index-name is set from an index or an integer, an index data item from an index, and an
     /// integer item from an index-name. Only an index-name is set up or down.
     4018 E Ikf bad_set_target(target, way, advice) = "There is no way to SET {target} {way}. {advice}.",

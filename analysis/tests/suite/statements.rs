@@ -2,7 +2,7 @@
 
 use cbl_messages::Severity;
 
-use crate::fixture::{Fixture, program};
+use crate::fixture::{Fixture, program, with_files};
 
 const DATA: &str = "
 77  N PIC 9(4) VALUE 1.
@@ -225,4 +225,23 @@ COMPUTE N = REAL + N ** RATE + N ** 2.";
         advice("cobol85", &old),
         ["9420 NOT", "9421 CHARS", "9422 THOUSANDS", "9424 REAL", "9424 RATE"]
     );
+}
+
+#[test]
+fn a_sum_counter_is_a_number_whatever_its_picture() {
+    let text = with_files(
+        "    SELECT PRINTER ASSIGN TO SYS005-UR-1403-S.",
+        "FD  PRINTER LABEL RECORDS ARE OMITTED REPORT IS SALES.",
+        "77  N PIC 999 VALUE 1.
+REPORT SECTION.
+RD  SALES CONTROL FINAL.
+01  SALE TYPE DETAIL LINE PLUS 1.
+    05  COLUMN 1 PIC 999 SOURCE N.
+01  TYPE CF FINAL LINE PLUS 1.
+    05  TOTAL COLUMN 1 PIC ZZZ9 SUM N.",
+        "    OPEN OUTPUT PRINTER. INITIATE SALES. GENERATE SALE.
+    ADD 1 TO TOTAL. MOVE TOTAL TO N. COMPUTE N = TOTAL / 2.
+    TERMINATE SALES. CLOSE PRINTER. STOP RUN.",
+    );
+    crate::fixture::check("dosvs", &text, &[]);
 }

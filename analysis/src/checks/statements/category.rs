@@ -32,7 +32,11 @@ pub(super) enum Category {
 
 impl Category {
     pub(super) fn of_item(item: &Item) -> Self {
+        let has_decimals = || item.picture.as_ref().is_some_and(|picture| picture.scale > 0);
+        let number = || if has_decimals() { Self::Fraction } else { Self::Integer };
         match item.class() {
+            // The name of a SUM entry means its counter, not the edited field that is printed.
+            Class::Picture(_) if item.description.is_sum => number(),
             Class::Group => Self::Group,
             Class::Picture(Pictured::Alphabetic) => Self::Alphabetic,
             Class::Picture(Pictured::Alphanumeric) => Self::Alphanumeric,
@@ -40,10 +44,7 @@ impl Category {
             Class::Picture(Pictured::NumericEdited | Pictured::SterlingEdited) => {
                 Self::NumericEdited
             }
-            Class::Picture(Pictured::Numeric | Pictured::Sterling) => {
-                let has_decimals = item.picture.as_ref().is_some_and(|picture| picture.scale > 0);
-                if has_decimals { Self::Fraction } else { Self::Integer }
-            }
+            Class::Picture(Pictured::Numeric | Pictured::Sterling) => number(),
             Class::Float | Class::Picture(Pictured::ExternalFloat) => Self::Float,
             Class::IndexData => Self::IndexData,
             Class::IndexName => Self::IndexName,

@@ -13,7 +13,7 @@ impl Checker<'_, '_, '_> {
         let category = self.data(name);
         let is_constant = literal(name).is_some();
         if is_constant && category != Category::Alphanumeric || self.is_computational(name) {
-            self.refuse(name, "a program's name, in quotes or in an alphanumeric item,");
+            self.refuse(name, "a literal in quotes or an alphanumeric item");
         }
     }
 
@@ -30,7 +30,7 @@ impl Checker<'_, '_, '_> {
                 self.refuse_in_cobol85(operand, "a data item to pass");
             } else if literal(operand).is_some() && !is_by_content {
                 let wanted =
-                    if self.is_old { "a data item to pass" } else { "a data item, or BY CONTENT," };
+                    if self.is_old { "a data item to pass" } else { "a data item or BY CONTENT" };
                 self.refuse_in_cobol85(operand, wanted);
             }
         }

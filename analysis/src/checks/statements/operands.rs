@@ -117,7 +117,7 @@ impl<'db> Checker<'_, '_, 'db> {
     pub(super) fn data(&mut self, operand: &Operand) -> Category {
         match self.operand(operand) {
             Category::IndexName | Category::IndexData | Category::Pointer => {
-                self.refuse(operand, "ordinary data, which SET can fill from it,")
+                self.refuse(operand, "ordinary data")
             }
             category => category,
         }

@@ -71,7 +71,7 @@ impl<'db> Checker<'_, '_, 'db> {
 
     fn printed(&mut self, operand: &Operand) {
         if self.operand(operand) == Category::IndexName {
-            self.refuse(operand, "ordinary data, which SET can fill from it,");
+            self.refuse(operand, "ordinary data");
         }
     }
 

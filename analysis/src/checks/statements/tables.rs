@@ -161,10 +161,8 @@ impl Checker<'_, '_, '_> {
             let (item, name) = (&symbols[key], symbols[key].name());
             let message = match item.class() {
                 Class::Unknown => return None,
-                _ if !is_inside(key) => say::unusable_key(name, table.name(), "is outside"),
-                _ if item.dimensions > table.dimensions => {
-                    say::unusable_key(name, table.name(), "is in a further table within")
-                }
+                // Its OCCURS clause has had the message.
+                _ if !is_inside(key) || item.dimensions > table.dimensions => return None,
                 _ if self.is_old && self.follows_variable_table(key, id) => {
                     say::key_has_no_fixed_place(name)
                 }
