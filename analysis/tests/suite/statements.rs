@@ -134,7 +134,7 @@ fn a_wrong_operand_draws_one_message() {
             ("COMPUTE N = 1 + (2 * PARTS)", &["4019 PARTS"]),
             ("IF IS-ONE = 1 OR 2 OR 3 DISPLAY N", &["4004 IS-ONE"]),
             ("IF N + 1 = CHARS DISPLAY N", &["4029 CHARS"]),
-            ("IF HALF NUMERIC DISPLAY N", &["4026 HALF"]),
+            ("IF HALF NUMERIC DISPLAY N", &["4131 HALF"]),
             ("IF TOP-BIN (CHARS) DISPLAY N", &["4078 CHARS"]),
             ("SET SAVED TO 1", &["4018 SAVED"]),
             ("SEARCH ALL PART WHEN MARK (P, 1) = 'X' DISPLAY N", &["4111 MARK (P, 1)"]),

@@ -108,6 +108,11 @@ impl Checker<'_, '_, '_> {
             }
             Test::Sign(_) => "a number",
             _ if is_constant || is_address || is_expression(subject) => "a data item",
+            Test::Class(Kind::Numeric)
+                if self.is_old && category.is_number() && usage == Some(Usage::Binary) =>
+            {
+                return self.tolerate(subject, "a DISPLAY or COMP-3 item before NUMERIC");
+            }
             Test::Class(Kind::Numeric) => match (category, usage) {
                 (Alphabetic, _) => "an item that can hold digits",
                 (
