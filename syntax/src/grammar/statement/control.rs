@@ -79,9 +79,10 @@ pub(super) fn evaluate(p: &mut Parser<'_>) {
         p.expected("WHEN");
     }
     while p.at(When) {
+        let mut is_other = false;
         p.node(WhenBranch, |p| {
             p.bump();
-            let is_other = p.eat(Other);
+            is_other = p.eat(Other);
             if !is_other {
                 selections(p);
             }
@@ -90,7 +91,7 @@ pub(super) fn evaluate(p: &mut Parser<'_>) {
                 block(p, Evaluate, (!is_other).then_some(When));
             }
         });
-        if p.scopes.iter().any(|scope| scope.next_branch == Some(When)) && p.previous() == Other {
+        if is_other && p.scopes.iter().any(|scope| scope.next_branch == Some(When)) {
             break;
         }
     }
