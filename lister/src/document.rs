@@ -129,7 +129,9 @@ impl<'a> Document<'a> {
             let before = |back| token.checked_sub(back).map(|it| self.tokens().kind(it));
             let follows_depending = before(1) == Some(Kind::Depending)
                 || (before(2), before(1)) == (Some(Kind::Depending), Some(Kind::On));
-            let around = Surroundings { verb: self.tokens().kind(first), follows_depending };
+            let verb = self.tokens().kind(first);
+            let is_in_level_66 = verb == Kind::Numeral && self.tokens().spelling(first) == "66";
+            let around = Surroundings { verb, follows_depending, is_in_level_66 };
             let indicator = Indicator::of(used.usage, used.target, around);
             let statement = self.statement_of(first);
             let NameUse { target, is_implied, .. } = used;

@@ -29,6 +29,7 @@ pub(crate) struct Surroundings {
     /// The first word of the statement.
     pub(crate) verb: Kind,
     pub(crate) follows_depending: bool,
+    pub(crate) is_in_level_66: bool,
 }
 
 impl Indicator {
@@ -53,6 +54,8 @@ impl Indicator {
             (Use::AlterTarget, _) => Self::ProceedTo,
             (Use::SortProcedure, _) => Self::SortProcedure,
             (Use::Redefines, _) => Self::Redefined,
+            _ if around.is_in_level_66 => Self::Redefined,
+            (Use::Parameter, Kind::Procedure | Kind::Entry) => Self::Unchanged,
             (Use::Environment, _) => Self::Environment,
             (Use::Subscript, _) => Self::Index,
             _ if around.follows_depending => Self::Index,

@@ -142,7 +142,7 @@ fn write_box(
     let (name, first) = (Escaped(item.map_or("slack", Item::name)), stretch.offset);
     write!(
         page,
-        " class=\"{}\" style=\"flex-grow:{}\"><b>{name}</b>{first}",
+        " class=\"{}\" style=\"--bytes:{}\"><b>{name}</b>{first}",
         class(item),
         stretch.length.min(999)
     )?;

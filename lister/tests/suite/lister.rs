@@ -61,3 +61,13 @@ fn the_summary_counts_mistakes_and_messages_carry_statement_numbers() {
     assert!(text.contains("    2   REFERENCES TO UNDEFINED NAMES\n    0   MALFORMED"), "{text}");
     assert!(text.contains(" 00009  ILA3001I-E     LOST"), "{text}");
 }
+
+#[test]
+fn renames_redefines_and_only_a_call_may_change_a_parameter() {
+    let data = "01  R.\n    05  A PIC X.\n66  B RENAMES A.\nLINKAGE SECTION.\n01  P PIC X.";
+    let text =
+        program(data, "    CALL 'OTHER' USING P.").replace("E DIVISION.", "E DIVISION USING P.");
+    let text = listing(&text, ProcedureColumns::One);
+    let marks = |entry| text.lines().find(|line| line.contains(entry))?.split(' ').next_back();
+    assert_eq!((marks("05  A"), marks("01  P")), (Some("8D"), Some("11U,12C")));
+}
