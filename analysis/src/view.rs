@@ -1,6 +1,6 @@
 //! What the queries know about one piece and about a whole file, gathered for their readers.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 use cbl_project::{CompilerOptions, Settings};
 use cbl_syntax::{Context, Dialect, Node, Parse, SourceId, TextRange, TextSize};
@@ -89,6 +89,8 @@ pub(crate) struct FileView<'db> {
     pub(crate) deck: &'db Deck,
     pub(crate) pieces: &'db Pieces<'db>,
     pub(crate) placed: &'db [Placed<'db>],
+    /// Several passes ask for every piece's expansion, and a query's answer is not free.
+    expansions: Vec<OnceCell<&'db Expansion>>,
     pub(crate) symbols: &'db Symbols,
 }
 
@@ -102,6 +104,7 @@ impl<'db> FileView<'db> {
             deck: deck(db, root),
             pieces: pieces(db, root),
             placed: placed_pieces(db, root),
+ expansions: vec![OnceCell::new(); pieces(db, root).list.len()],
             symbols: symbols(db, root),
         }
     }
@@ -115,7 +118,7 @@ impl<'db> FileView<'db> {
     }
 
     pub(crate) fn expansion(&self, piece: usize) -> &'db Expansion {
-        expand(self.db, self.piece(piece))
+        self.expansions[piece].get_or_init(|| expand(self.db, self.piece(piece)))
     }
 
     pub(crate) fn model(&self, piece: usize) -> &'db Model {
