@@ -104,7 +104,7 @@ impl<'db> FileView<'db> {
             deck: deck(db, root),
             pieces: pieces(db, root),
             placed: placed_pieces(db, root),
- expansions: vec![OnceCell::new(); pieces(db, root).list.len()],
+            expansions: vec![OnceCell::new(); pieces(db, root).list.len()],
             symbols: symbols(db, root),
         }
     }
