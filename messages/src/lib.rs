@@ -83,6 +83,13 @@ mod tests {
     }
 
     #[test]
+    fn at_least_400_of_ibms_numbers_are_declared() {
+        assert!(
+            catalogue().iter().filter(|declared| declared.origin != Origin::Cbl).count() >= 400
+        );
+    }
+
+    #[test]
     fn our_own_numbers_start_at_9000_and_hold_all_advice() {
         for declared in catalogue() {
             let ours = declared.origin == Origin::Cbl;

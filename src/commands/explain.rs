@@ -4,7 +4,9 @@ use std::fmt::Write;
 
 use anyhow::{Context, Result};
 use cbl::output::{Outcome, print};
-use cbl_messages::{Code, Declaration, Origin, Sample, Severity, Version, catalogue, markdown};
+use cbl_messages::{
+    Code, Declaration, Origin, Sample, Severity, Version, catalogue, markdown, not_raised,
+};
 
 const WIDTH: usize = 80;
 
@@ -15,7 +17,14 @@ const PAGE_TOP: &str = "# Messages
 
 `cbl explain NUMBER` prints any entry of this page, and `cbl explain --markdown` writes the page.
 The wording is cbl's own. Numbers below 9000 are IBM's, from the DOS/VS compiler (ILA) or its OS
-siblings (IKF).
+siblings (IKF). The last section lists IBM's [numbers that are never raised](#numbers-that-are-never-raised).
+";
+
+const NOT_RAISED_TOP: &str = "
+## Numbers that are never raised
+
+| number | reason |
+| --- | --- |
 ";
 
 #[derive(clap::Args)]
@@ -30,6 +39,14 @@ pub(crate) struct Explain {
 
 impl Explain {
     pub(super) fn run(self) -> Result<Outcome> {
+        if let Some((code, reason)) =
+            not_raised().into_iter().find(|row| Some(row.0) == self.number)
+        {
+            print(&wrapped(&format!(
+                "{code} is a number of IBM's that cbl never raises. {reason}"
+            )))?;
+            return Ok(Outcome::Fine);
+        }
         let find = |code| {
             cbl_messages::declaration(code)
                 .with_context(|| format!("cbl has no message {code}; `cbl explain` lists them all"))
@@ -61,7 +78,10 @@ fn entry(declared: &Declaration) -> String {
 
 fn page() -> String {
     let entries = catalogue().into_iter().map(|declared| format!("\n{}", markdown_entry(declared)));
-    PAGE_TOP.to_owned() + &entries.collect::<String>()
+    let rows = not_raised()
+        .into_iter()
+        .map(|(code, reason)| format!("| {code} | {} |\n", markdown::escape(reason)));
+    PAGE_TOP.to_owned() + &entries.collect::<String>() + NOT_RAISED_TOP + &rows.collect::<String>()
 }
 
 fn markdown_entry(declared: &Declaration) -> String {

@@ -59,6 +59,7 @@ pub(crate) fn parse_tokens(
         features: Vec::new(),
         has_mistakes: false,
         quiet: false,
+        perform_horizon: 0,
         last_mistake: None,
         sentence_is_damaged: false,
         site: Site::TopLevel,
@@ -91,6 +92,8 @@ pub(crate) struct Parser<'t> {
     has_mistakes: bool,
     /// This statement or entry has had its one message.
     quiet: bool,
+    /// Where the last search for END-PERFORM stopped, so that a long sentence is searched once.
+    perform_horizon: usize,
     /// The position of the last token that was blamed or passed over.
     last_mistake: Option<usize>,
     pub(crate) sentence_is_damaged: bool,
@@ -136,6 +139,17 @@ impl<'t> Parser<'t> {
 
     pub(crate) fn at_set(&self, kinds: &KindSet) -> bool {
         kinds.contains(self.current())
+    }
+
+    /// Whether END-PERFORM comes before the end of the sentence.
+    pub(crate) fn sees_end_perform(&mut self) -> bool {
+        let from = self.perform_horizon.max(self.position);
+        let is_end = |kind: &Kind| matches!(kind, Kind::EndPerform | Kind::Period);
+        self.perform_horizon = self.kinds[from..]
+            .iter()
+            .position(is_end)
+            .map_or(self.kinds.len(), |ahead| from + ahead);
+        self.kinds.get(self.perform_horizon) == Some(&Kind::EndPerform)
     }
 
     pub(crate) fn position(&self) -> usize {

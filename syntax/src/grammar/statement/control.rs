@@ -148,12 +148,8 @@ pub(super) fn perform(p: &mut Parser<'_>) {
     let at_body = at_verb(p) && (p.nth(1) != Period && !at_procedure_name(p))
         || p.at(EndPerform) && !p.context.dialect.is_old();
     // With no END-PERFORM ahead, the procedure's name has just not been typed yet.
-    let is_closed = || {
-        (0..).map(|ahead| p.nth(ahead)).find(|kind| matches!(kind, EndPerform | Period | EndOfText))
-            == Some(EndPerform)
-    };
     let is_inline = at_times(p) || at_loop || at_body;
-    let is_inline = is_inline && (!p.context.dialect.is_old() && !at_body || is_closed());
+    let is_inline = is_inline && (!p.context.dialect.is_old() && !at_body || p.sees_end_perform());
     if is_inline {
         p.feature_at(Feature::InlinePerform, verb);
     } else {
