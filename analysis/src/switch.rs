@@ -37,10 +37,7 @@ impl Switches {
 pub(crate) fn switches(db: &dyn Db, file: File) -> Switches {
     let text = file.text(db);
     let mut found = Switches::default();
-    if ["CBL-", "cbl-", "Cbl-"]
-        .iter()
-        .all(|mark| memmem::find(text.as_bytes(), mark.as_bytes()).is_none())
-    {
+    if ["CBL-", "bl-"].iter().all(|mark| memmem::find(text.as_bytes(), mark.as_bytes()).is_none()) {
         return found;
     }
     let (mut off, mut ignored): (Vec<(Code, usize)>, Vec<Code>) = (Vec::new(), Vec::new());
