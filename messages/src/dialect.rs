@@ -16,6 +16,11 @@ messages! {
     9003 E Cbl became_reserved(name) = "{name} is a reserved word in COBOL-85. Rename it, or use --dialect dosvs or osvs.",
     Example::new().dialect("cobol85").working_storage("77  [[|WEEK-]]DAY PIC 9.");
 
+    /// RETURN-CODE and SORT-MESSAGE are special registers of the OS compilers. No source at hand
+    /// shows that DOS/VS COBOL had them.
+    9006 W Cbl os_register(name) = "{name} is a register of OS/VS COBOL, which DOS may lack. Use --dialect osvs, or remove it.",
+    Example::new().dialect("[[dosvs|osvs]]").procedure("    MOVE 4 TO RETURN-CODE.");
+
     /// Only the DOS compiler had this construct.
     9005 E Cbl needs_dosvs(construct) = "{construct} belongs to DOS/VS COBOL. Use --dialect dosvs, or remove it.",
     Example::new().dialect("[[osvs|dosvs]]").working_storage("77  SAVED PIC X(11).").procedure("    MOVE COM-REG TO SAVED.");

@@ -15,13 +15,13 @@ pub(super) fn build(
     pieces: &[Arc<[Declared]>],
     dialect: Dialect,
     options: CompilerOptions,
+    is_named_as_book: bool,
 ) -> Symbols {
     let all = || pieces.iter().flat_map(|piece| piece.iter());
-    let has_header = all().any(|declared| {
-        matches!(
-            declared,
-            Declared::Program { .. } | Declared::Header(Kind::Identification | Kind::Procedure)
-        )
+    let has_header = all().any(|declared| match declared {
+        Declared::Program { .. } | Declared::Header(Kind::Identification) => true,
+        Declared::Header(Kind::Procedure) => !is_named_as_book,
+        _ => false,
     });
     let mut builder = Builder {
         table: Symbols { dialect, is_fragment: !has_header, ..Symbols::default() },

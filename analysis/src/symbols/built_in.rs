@@ -93,10 +93,10 @@ pub(super) fn registers(
     dialect: Dialect,
     translators: &[Translator],
 ) -> impl Iterator<Item = &'static Declared> {
-    let own: [&'static Entries; 2] = match dialect {
-        Dialect::DosVs => [&OLD, &DOS],
-        Dialect::OsVs => [&OLD, &OS],
-        Dialect::Cobol85 => [&COBOL85, &OS],
+    let own: Vec<&'static Entries> = match dialect {
+        Dialect::DosVs => vec![&OLD, &DOS, &OS],
+        Dialect::OsVs => vec![&OLD, &OS],
+        Dialect::Cobol85 => vec![&COBOL85, &OS],
     };
     let added = translators.iter().map(|translator| match translator {
         Translator::Cics => &CICS,
@@ -106,7 +106,8 @@ pub(super) fn registers(
     [&EVERY_DIALECT].into_iter().chain(own).chain(added).flat_map(|entries| entries.iter())
 }
 
-/// The message for a register that only another dialect has.
+/// The message for a register that only another dialect has. Under `dosvs` those of OS still
+/// resolve, since so many programs of the time use them.
 pub(super) fn foreign_register(name: &str, dialect: Dialect) -> Option<cbl_messages::Message> {
     use cbl_messages::dialect as say;
     let has = |entries: &Entries| {
@@ -124,7 +125,7 @@ pub(super) fn foreign_register(name: &str, dialect: Dialect) -> Option<cbl_messa
         (Dialect::Cobol85, _) if has(&OLD) || has(&DOS) => {
             Some(say::dropped_from_cobol85(name, "Remove its use"))
         }
-        (Dialect::DosVs, _) if has(&OS) => Some(say::needs_osvs(name)),
+        (Dialect::DosVs, _) if has(&OS) => Some(say::os_register(name)),
         (Dialect::OsVs, _) if has(&DOS) => Some(say::needs_dosvs(name)),
         _ => None,
     }

@@ -264,6 +264,12 @@ fn declared(db: &dyn Db, root: Root) -> Vec<Arc<[Declared]>> {
 pub(crate) fn symbols(db: &dyn Db, root: Root) -> Symbols {
     let settings = root.settings(db);
     static BUILT: AtomicU64 = AtomicU64::new(0);
-    let table = build::build(declared(db, root), settings.dialect, settings.options(&[]).0);
+    let is_named_as_book = cbl_project::is_book_path(root.file(db).path(db));
+    let table = build::build(
+        declared(db, root),
+        settings.dialect,
+        settings.options(&[]).0,
+        is_named_as_book,
+    );
     Symbols { generation: BUILT.fetch_add(1, Ordering::Relaxed), ..table }
 }

@@ -122,6 +122,7 @@ fn a_book_alone_has_no_false_error() {
         "    MOVE A TO B\n    IF C",
         "    LABEL RECORDS STANDARD.",
         "ONE. PERFORM ELSEWHERE.",
+        "PROCEDURE DIVISION USING P.\nONE. PERFORM ELSEWHERE.",
         "01  :P:-REC PIC X(:N:).",
         "    88  YES VALUE 'Y'.",
     ] {

@@ -76,6 +76,7 @@ fn special_registers() {
     );
     accepts("    IF SORT-RETURN > 0 MOVE 40000 TO SORT-CORE-SIZE.");
     check("osvs", &program(DATA, "    MOVE 4 TO RETURN-CODE. GOBACK."), &[]);
+    check("dosvs", &program(DATA, "    MOVE 4 TO RETURN-CODE. GOBACK."), &["9006 RETURN-CODE"]);
 }
 
 #[test]
