@@ -38,7 +38,7 @@ pub use line_index::LineIndex;
 pub use lossless::{FileTree, parse_file, parse_shape};
 pub use parser::{MAX_NESTING, Parse, STACK_SIZE, parse};
 pub use punctuation::punctuation_problems;
-pub use reserved::{Reservation, reservation, word_kind};
+pub use reserved::{Reservation, is_translator_function, reservation, word_kind};
 pub use rowan::{GreenNode, TextRange, TextSize};
 pub use sequence::SequenceRun;
 pub use spelling::nearest;

@@ -72,3 +72,8 @@ pub(crate) fn kind_of_raw_word(word: &str) -> Kind {
         word_kind(word)
     }
 }
+
+/// Whether the CICS translator turns `word(argument)` into a number.
+pub fn is_translator_function(word: &str) -> bool {
+    matches!(word, "DFHRESP" | "DFHVALUE")
+}

@@ -106,10 +106,7 @@ impl Lowerer<'_, '_> {
         let span = identifier.span();
         let written = identifier.subscripts();
         if written.is_some()
-            && matches!(
-                identifier.words().next().map(|word| word.text),
-                Some("DFHRESP" | "DFHVALUE")
-            )
+            && identifier.words().any(|word| cbl_syntax::is_translator_function(word.text))
         {
             return Operand { span, kind: OperandKind::Translated };
         }

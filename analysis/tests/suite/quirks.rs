@@ -278,6 +278,7 @@ fn exec_blocks_resolve_their_names_and_bring_their_own() {
     accepts(
         "    EXEC CICS HANDLE CONDITION ERROR(LAST-ONE) END-EXEC.\n    EXEC KICKS SEND TEXT FROM(F) LENGTH(LENGTH OF F) END-EXEC\n    IF EIBCALEN = 0 OR EIBRESP = DFHRESP(NORMAL)\n        EXEC CICS RETURN END-EXEC.",
     );
+    accepts("    IF N = DFHRESP(ERROR) OR DFHVALUE(OPEN) DISPLAY N.");
     accepts(
         "    EXEC SQL SELECT A.B INTO :F FROM A WHERE C = :K END-EXEC.\n    IF SQLCODE = 0 DISPLAY F.",
     );

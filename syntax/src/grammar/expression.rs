@@ -96,7 +96,12 @@ pub(super) fn identifier(p: &mut Parser<'_>) {
         return p.expected("a data name");
     }
     p.node(Identifier, |p| {
+        let is_translated = p.nth(1) == LeftParen && crate::is_translator_function(p.text(0));
         qualified_name(p);
+        if is_translated {
+            // Its argument is a word of CICS, which may be any of COBOL's too.
+            return p.node(Subscripts, |p| parenthesized(p, |p| p.bump_as(Word)));
+        }
         if p.at(LeftParen) && !p.follows_separator() && parentheses_hold(p) == Holds::List {
             p.node(Subscripts, |p| parenthesized(p, |p| p.list(at_subscript, subscript)));
         }
