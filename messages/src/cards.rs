@@ -1,13 +1,10 @@
 //! Messages about cards, and the words, literals and punctuation on them.
 
 use crate::Example;
+use crate::data::data;
 
 const fn code(text: &'static str) -> Example {
     Example::new().working_storage("77  N PIC S9(4).").procedure(text)
-}
-
-const fn data(text: &'static str) -> Example {
-    Example::new().working_storage(text)
 }
 
 const fn table(text: &'static str) -> Example {

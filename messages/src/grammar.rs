@@ -1,16 +1,13 @@
 //! Messages about text that does not follow the formats of the language.
 
 use crate::Example;
+use crate::data::data;
 
 const fn code(text: &'static str) -> Example {
     Example::new().working_storage("77  N PIC S9(4).\n77  M PIC S9(4).").procedure(text)
 }
 
-const fn data(text: &'static str) -> Example {
-    Example::new().working_storage(text)
-}
-
-const fn tape() -> Example {
+pub(crate) const fn tape() -> Example {
     Example::new()
         .file_control("    SELECT MASTER ASSIGN TO SYS010-UT-2400-S.")
         .file_section("FD  MASTER LABEL RECORDS ARE STANDARD.\n01  MASTER-RECORD PIC X(80).")

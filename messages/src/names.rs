@@ -1,13 +1,11 @@
 //! Messages about the order of headers, and about names that do not resolve.
 
 use crate::Example;
+use crate::grammar::tape;
+use crate::data::data;
 
 const fn records(text: &'static str) -> Example {
     Example::new().working_storage("01  TODAY.\n    05  MONTH PIC 99.\n01  DUE.\n    05  MONTH PIC 99.\n01  N PIC 99.").procedure(text)
-}
-
-const fn data(text: &'static str) -> Example {
-    Example::new().working_storage(text)
 }
 
 const fn table(text: &'static str) -> Example {
@@ -16,13 +14,6 @@ const fn table(text: &'static str) -> Example {
 
 const fn source(text: &'static str) -> Example {
     Example::new().source(text)
-}
-
-const fn tape() -> Example {
-    Example::new()
-        .file_control("    SELECT MASTER ASSIGN TO SYS010-UT-2400-S.")
-        .file_section("FD  MASTER LABEL RECORDS ARE STANDARD.\n01  MASTER-RECORD PIC X(80).")
-        .procedure("    OPEN INPUT MASTER. CLOSE MASTER.")
 }
 
 const fn indexed(select: &'static str) -> Example {

@@ -1,6 +1,6 @@
 //! What SELECT, FD and SD say about a file.
 
-use cbl_syntax::ast::{FileClause, FileEntry, Literal, SelectClause, SelectEntry, View};
+use cbl_syntax::ast::{FileClause, FileEntry, KeyClause, Literal, SelectClause, SelectEntry, View};
 use cbl_syntax::{Dialect, Kind};
 use smol_str::SmolStr;
 
@@ -28,6 +28,20 @@ pub enum KeyRole {
     Record,
     Alternate { allows_duplicates: bool },
     Relative,
+}
+
+impl KeyRole {
+    pub(crate) fn of(clause: KeyClause<'_>) -> Self {
+        match clause.role() {
+            Some(Kind::Actual) => Self::Actual,
+            Some(Kind::Nominal) => Self::Nominal,
+            Some(Kind::Relative) => Self::Relative,
+            Some(Kind::Alternate) => {
+                Self::Alternate { allows_duplicates: clause.allows_duplicates() }
+            }
+            _ => Self::Record,
+        }
+    }
 }
 
 /// A SELECT sentence.
@@ -103,16 +117,7 @@ pub(super) fn control(name: SmolStr, select: SelectEntry<'_>, dialect: Dialect) 
                 };
             }
             SelectClause::Key(clause) => {
-                let role = match clause.role() {
-                    Some(Kind::Actual) => KeyRole::Actual,
-                    Some(Kind::Nominal) => KeyRole::Nominal,
-                    Some(Kind::Relative) => KeyRole::Relative,
-                    Some(Kind::Alternate) => {
-                        KeyRole::Alternate { allows_duplicates: clause.allows_duplicates() }
-                    }
-                    _ => KeyRole::Record,
-                };
-                control.keys.extend(clause.key().map(|key| (role, qualified(key))));
+                control.keys.extend(clause.key().map(|key| (KeyRole::of(clause), qualified(key))));
             }
             SelectClause::Status(clause) => control.status = clause.items().next().map(qualified),
             SelectClause::Reserve(clause) => {

@@ -227,9 +227,7 @@ impl<'db> Iterator for Cutter<'db> {
 /// The context in which the top of a root's file is read.
 pub(crate) fn first_context(db: &dyn Db, root: Root) -> Context {
     let settings = root.settings(db);
-    let mut context = Context::new(settings.dialect);
-    context.tab_width = settings.tab_width;
-    context.force_debugging = settings.debug_lines;
+    let mut context = settings.context();
     context.level = settings.options(&[]).0.language_level;
     context
 }

@@ -401,26 +401,27 @@ pub struct Sort {
 
 impl Statement {
     /// The blocks nested directly in this statement, in source order.
-    pub fn blocks(&self) -> Vec<&Block> {
-        let mut blocks: Vec<_> = self.handlers.iter().map(|handler| &handler.block).collect();
+    pub fn blocks(&self) -> impl Iterator<Item = &Block> {
+        let (mut plain, mut choices, mut searches) = ([None, None], &[][..], &[][..]);
         match &self.action {
             Action::If { then, otherwise, .. } | Action::On { then, otherwise, .. } => {
-                blocks.extend([then, otherwise])
+                plain = [Some(then), Some(otherwise)]
             }
-            Action::Evaluate { branches, .. } => {
-                blocks.extend(branches.iter().map(|choice| &choice.block))
-            }
-            Action::Search(search) => blocks.extend(search.branches.iter().map(|(_, block)| block)),
-            Action::Perform { body, .. } => blocks.extend(body),
+            Action::Perform { body, .. } => plain = [body.as_ref(), None],
+            Action::Evaluate { branches, .. } => choices = branches,
+            Action::Search(search) => searches = &search.branches,
             _ => {}
         }
-        blocks
+        (self.handlers.iter().map(|handler| &handler.block))
+            .chain(plain.into_iter().flatten())
+            .chain(choices.iter().map(|choice| &choice.block))
+            .chain(searches.iter().map(|(_, block)| block))
     }
 
     /// Visits this statement, and then each one nested in it.
     pub fn walk<'s>(&'s self, visit: &mut impl FnMut(&'s Statement)) {
         visit(self);
-        self.blocks().into_iter().flatten().for_each(|nested| nested.walk(visit));
+        self.blocks().flatten().for_each(|nested| nested.walk(visit));
     }
 }
 

@@ -170,14 +170,6 @@ impl Symbols {
         self.lineage(item).any(|id| id == group)
     }
 
-    /// The tables that hold an item, outermost first: one for each subscript.
-    pub fn tables_of(&self, item: ItemId) -> Vec<ItemId> {
-        let mut tables: Vec<_> =
-            self.lineage(item).filter(|&id| self[id].description.occurs.is_some()).collect();
-        tables.reverse();
-        tables
-    }
-
     /// The pairs of items that CORRESPONDING matches under two groups. MOVE needs one of a pair to
     /// be elementary; ADD and SUBTRACT need both to be numeric.
     pub fn corresponding(

@@ -1,8 +1,8 @@
 //! The items that a SELECT sentence names: its keys and its FILE STATUS.
 
 use cbl_messages::{Message, file_control as say};
+use cbl_syntax::Dialect;
 use cbl_syntax::ast::{FileStatusClause, KeyClause, View};
-use cbl_syntax::{Dialect, Kind};
 
 use super::{Subject, item};
 use crate::checks::PieceCheck;
@@ -11,20 +11,8 @@ use crate::symbols::{AccessMethod, Class, Item, Owner, Storage, Symbol};
 
 const MAX_KEY: u64 = 255;
 
-pub(super) fn role(clause: KeyClause<'_>) -> KeyRole {
-    match clause.role() {
-        Some(Kind::Actual) => KeyRole::Actual,
-        Some(Kind::Nominal) => KeyRole::Nominal,
-        Some(Kind::Relative) => KeyRole::Relative,
-        Some(Kind::Alternate) => {
-            KeyRole::Alternate { allows_duplicates: clause.allows_duplicates() }
-        }
-        _ => KeyRole::Record,
-    }
-}
-
 pub(super) fn is_alternate(clause: KeyClause<'_>) -> bool {
-    matches!(role(clause), KeyRole::Alternate { .. })
+    matches!(KeyRole::of(clause), KeyRole::Alternate { .. })
 }
 
 pub(super) fn clause_name(role: KeyRole) -> &'static str {
@@ -40,7 +28,7 @@ pub(super) fn clause_name(role: KeyRole) -> &'static str {
 pub(super) fn check(check: &mut PieceCheck<'_, '_>, clause: KeyClause<'_>, it: &Subject<'_>) {
     let Some(name) = clause.key() else { return };
     let Some(id) = item(check.view, check.model, name) else { return };
-    let (key, role) = (&check.view.symbols[id], role(clause));
+    let (key, role) = (&check.view.symbols[id], KeyRole::of(clause));
     let is_own = key.owner == Some(Owner::File(it.id));
     let fault = match role {
         KeyRole::Record | KeyRole::Alternate { .. } if is_own => {

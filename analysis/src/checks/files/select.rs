@@ -7,6 +7,7 @@ use cbl_syntax::{Dialect, TextRange};
 use super::subject::{Conflict, conflict, stated_method};
 use super::{Subject, assignment, item, keys, report_repeats};
 use crate::checks::PieceCheck;
+use crate::declaration::KeyRole;
 use crate::declaration::{AccessMode, first_word};
 use crate::symbols::{Storage, Symbol};
 
@@ -53,7 +54,7 @@ fn clause_name(clause: SelectClause<'_>) -> Option<&'static str> {
         SelectClause::Reserve(_) => "RESERVE",
         SelectClause::Access(_) => "ACCESS",
         SelectClause::Organization(_) => "ORGANIZATION",
-        SelectClause::Key(key) if !keys::is_alternate(key) => keys::clause_name(keys::role(key)),
+        SelectClause::Key(key) if !keys::is_alternate(key) => keys::clause_name(KeyRole::of(key)),
         SelectClause::TrackArea(_) => "TRACK-AREA",
         SelectClause::TrackLimit(_) => "TRACK-LIMIT",
         SelectClause::Status(_) => "FILE STATUS",
@@ -75,7 +76,7 @@ fn method_conflict(
         return;
     };
     let culprit = entry.clauses().find(|clause| match (clause, &found) {
-        (SelectClause::Key(key), Conflict::ForeignKey(role)) => keys::role(*key) == *role,
+        (SelectClause::Key(key), Conflict::ForeignKey(role)) => KeyRole::of(*key) == *role,
         (SelectClause::Access(_), Conflict::Access) => true,
         _ => false,
     });

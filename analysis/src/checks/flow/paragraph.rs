@@ -97,7 +97,7 @@ impl Walk<'_, '_, '_> {
             | Action::StopRun
             | Action::Goback => gone,
             _ => {
-                let blocks = statement.blocks().into_iter();
+                let blocks = statement.blocks();
                 blocks.fold(control, |after, block| after.max(self.block(block, control)))
             }
         }

@@ -74,7 +74,7 @@ impl Checker<'_, '_, '_> {
                     self.block(then);
                     self.block(otherwise);
                 }
-                _ => statement.blocks().into_iter().for_each(|nested| self.block(nested)),
+                _ => statement.blocks().for_each(|nested| self.block(nested)),
             }
         }
     }

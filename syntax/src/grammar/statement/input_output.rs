@@ -133,7 +133,7 @@ pub(super) fn read(p: &mut Parser<'_>) {
     handlers(p, Read, &[End, Invalid]);
 }
 
-/// `record-name [FROM identifier]`
+/// `verb record-name [FROM identifier]`, which is the whole of RELEASE
 pub(super) fn record_and_source(p: &mut Parser<'_>) {
     p.bump();
     reference(p, "a record name");

@@ -226,7 +226,7 @@ fn rule(verb: Kind) -> (Kind, fn(&mut Parser<'_>)) {
         Read => (ReadStatement, io::read),
         Ready | Reset => (TraceStatement, c::trace),
         Receive => (ReceiveStatement, foreign::receive),
-        Release => (ReleaseStatement, s::release),
+        Release => (ReleaseStatement, io::record_and_source),
         Return => (ReturnStatement, s::return_),
         Rewrite => (RewriteStatement, io::rewrite),
         Search => (SearchStatement, c::search),

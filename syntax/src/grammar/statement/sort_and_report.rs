@@ -2,7 +2,7 @@
 
 use cbl_messages::grammar as say;
 
-use super::{handlers, input_output};
+use super::handlers;
 use crate::Feature;
 use crate::Kind::{self, *};
 use crate::grammar::condition::condition;
@@ -60,11 +60,6 @@ fn files_or_procedure(p: &mut Parser<'_>, files: Kind, procedure: Kind) {
     if !found {
         p.expected(&format!("{} or {} PROCEDURE", files.shown(), procedure.shown()));
     }
-}
-
-/// `RELEASE record-name [FROM identifier]`
-pub(super) fn release(p: &mut Parser<'_>) {
-    input_output::record_and_source(p);
 }
 
 /// `RETURN file-name [RECORD] [INTO identifier] AT END ...`
