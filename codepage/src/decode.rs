@@ -9,6 +9,10 @@ use crate::{Encoding, SourceFormat, detect};
 const CONTROL_Z: u8 = 0x1A;
 const EBCDIC_CONTROL_Z: u8 = 0x3F;
 
+/// In bytes. Everything that shows a line copies it whole.
+const MAX_LINE: usize = 1 << 20;
+const MAX_LINES: usize = 2_000_000;
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Decoded {
     pub text: String,
@@ -20,7 +24,14 @@ pub enum DecodeError {
     /// Not text: in the encoding asked for, or with `None` in any.
     Binary(Option<Encoding>),
     /// The bytes break the rules of the encoding asked for or marked. Lines count from 1.
-    Malformed { encoding: Encoding, line: usize },
+    Malformed {
+        encoding: Encoding,
+        line: usize,
+    },
+    /// The line with this number is longer than the limit.
+    LongLine(usize),
+    TooManyLines,
+    Utf32,
 }
 
 impl fmt::Display for DecodeError {
@@ -31,6 +42,15 @@ impl fmt::Display for DecodeError {
                 write!(f, "this is a binary file, or text in another encoding than {encoding}")
             }
             Self::Malformed { encoding, line } => write!(f, "line {line} is not valid {encoding}"),
+            Self::Utf32 => f.write_str("it is saved as UTF-32: save it as UTF-8"),
+            Self::LongLine(line) => {
+                write!(f, "line {line} is longer than the limit of {} MiB", MAX_LINE >> 20)
+            }
+            Self::TooManyLines => write!(
+                f,
+                "the file has more lines than the limit of {} million",
+                MAX_LINES / 1_000_000
+            ),
         }
     }
 }
@@ -39,6 +59,9 @@ impl std::error::Error for DecodeError {}
 
 /// Reads a whole file. A byte order mark outranks `wanted`; with neither, the encoding is detected.
 pub fn decode(mut bytes: Vec<u8>, wanted: Option<Encoding>) -> Result<Decoded, DecodeError> {
+    if detect::is_utf32(&bytes) {
+        return Err(DecodeError::Utf32);
+    }
     let mut format = take_apart(&mut bytes, wanted);
     if bytes.is_empty() && format.trailer.contains(&0) {
         return Err(DecodeError::Binary(wanted));
@@ -65,7 +88,23 @@ pub fn decode(mut bytes: Vec<u8>, wanted: Option<Encoding>) -> Result<Decoded, D
         _ => lossy(&bytes, &format),
     };
     let text = into_lines(text, &mut format);
+    check_lines(&text)?;
     Ok(Decoded { text, format })
+}
+
+fn check_lines(text: &str) -> Result<(), DecodeError> {
+    if text.len() <= MAX_LINE {
+        return Ok(());
+    }
+    for (line, number) in text.lines().flat_map(|line| line.split('\r')).zip(1..) {
+        if line.len() > MAX_LINE {
+            return Err(DecodeError::LongLine(number));
+        }
+        if number > MAX_LINES {
+            return Err(DecodeError::TooManyLines);
+        }
+    }
+    Ok(())
 }
 
 /// The text of a file's first bytes, which may stop anywhere; `None` for a binary file.

@@ -14,6 +14,12 @@ pub(crate) fn sample(bytes: &[u8]) -> &[u8] {
     &bytes[..bytes.len().min(SAMPLE_LENGTH)]
 }
 
+/// Whether the bytes start with the mark of UTF-32, which nothing here reads.
+pub fn is_utf32(bytes: &[u8]) -> bool {
+    // Without a character after it, the first is also an empty UTF-16 file with padding.
+    matches!(bytes, [0xFF, 0xFE, 0, 0, 1..=0xFF, ..] | [0, 0, 0xFE, 0xFF, ..])
+}
+
 /// The encoding that a byte order mark announces, and the mark's length.
 pub(crate) fn mark(bytes: &[u8]) -> Option<(Encoding, usize)> {
     match bytes {

@@ -8,6 +8,7 @@ mod format;
 mod tables;
 
 pub use decode::{DecodeError, Decoded, decode, preview};
+pub use detect::is_utf32;
 pub use ebcdic::{CodePage, collate, collation_key};
 pub use encoding::Encoding;
 pub use format::{EncodeError, SourceFormat};
