@@ -1,0 +1,11 @@
+//! Tapes, as AWS images: drives, labels and blocks.
+
+mod blocks;
+mod drive;
+mod file;
+mod image;
+mod label;
+
+pub use drive::{TapeCommand, TapeDrive};
+pub(crate) use file::{TapeFile, TapePosition};
+pub use label::{LabelPoint, TapeLabel};

@@ -1,0 +1,10 @@
+//! Cards and printed lines, as text on the host.
+
+mod cards;
+mod encoding;
+mod printer;
+mod update;
+
+pub(crate) use cards::{CARD_COLUMNS, CardFile, CardReader};
+pub(crate) use printer::{Carriage, Paper, Printer};
+pub(crate) use update::TextUpdate;
