@@ -1,0 +1,33 @@
+//! The external entries of a list of modules, by name.
+
+use rustc_hash::FxHashMap;
+
+use crate::external_name;
+use crate::loader::Target;
+use crate::module::Module;
+
+#[derive(Default)]
+pub(crate) struct Directory {
+    modules: usize,
+    in_full: FxHashMap<String, Target>,
+    /// By the name as the linkage editor cut it.
+    cut: FxHashMap<String, Target>,
+}
+
+impl Directory {
+    /// Adds the next module of the list. An earlier entry keeps its name.
+    pub(crate) fn add(&mut self, module: &Module) {
+        for (entry, it) in module.entries.iter().enumerate().filter(|(_, it)| it.is_external) {
+            let target = Target { module: self.modules, entry };
+            self.in_full.entry(it.name.to_ascii_uppercase()).or_insert(target);
+            self.cut.entry(external_name(&it.name)).or_insert(target);
+        }
+        self.modules += 1;
+    }
+
+    /// A name in full outranks one that was cut.
+    pub(crate) fn find(&self, name: &str) -> Option<Target> {
+        let in_full = self.in_full.get(&name.to_ascii_uppercase());
+        in_full.or_else(|| self.cut.get(&external_name(name))).copied()
+    }
+}

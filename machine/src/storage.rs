@@ -1,0 +1,121 @@
+//! The storage of a run unit, and the registers of a module.
+
+use std::ops::{Index, IndexMut, Range};
+
+use crate::abend::Outcome;
+use crate::module::{Address, Area, Register};
+use crate::{Cause, Interrupt};
+
+/// The first valid address. Any part of a linkage record that was given no address lies below it.
+pub const BOTTOM: i64 = 0x0100_0000;
+
+/// The address of the eleven bytes of COM-REG.
+pub const COM_REG: i64 = BOTTOM;
+
+/// The most storage that a run unit may have.
+pub const MAX_STORAGE: u64 = 256 << 20;
+
+/// Follows each module, so that a subscript a little too large meets storage as it did in a partition.
+const MARGIN: usize = 4096;
+
+pub(crate) struct Storage(Vec<u8>);
+
+impl Storage {
+    pub(crate) fn new(com_reg: &[u8]) -> Self {
+        let mut bytes = vec![0; MARGIN];
+        bytes[..com_reg.len()].copy_from_slice(com_reg);
+        Self(bytes)
+    }
+
+    /// Storage as a checkpoint has kept it.
+    pub(crate) fn holding(bytes: Vec<u8>) -> Self {
+        Self(bytes)
+    }
+
+    /// Adds zeroed storage, and gives its address.
+    pub(crate) fn allocate(&mut self, size: usize) -> Outcome<i64> {
+        let start = self.0.len();
+        let end = (start + size).next_multiple_of(8) + MARGIN;
+        if end as u64 > MAX_STORAGE {
+            let limit = MAX_STORAGE >> 20;
+            return Err(Cause::new(format!("the programs need more than {limit} MiB of storage")));
+        }
+        self.0.resize(end, 0);
+        Ok(BOTTOM + start as i64)
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Gives up what was added since it had this size.
+    pub(crate) fn release(&mut self, size: usize) {
+        self.0.truncate(size);
+    }
+
+    /// All of it, for work on several ranges that may overlap.
+    pub(crate) fn bytes_mut(&mut self) -> &mut [u8] {
+        &mut self.0
+    }
+
+    /// Where some addresses lie in [`Self::bytes_mut`].
+    #[inline]
+    pub(crate) fn range(&self, address: i64, length: usize) -> Outcome<Range<usize>> {
+        let start = address.wrapping_sub(BOTTOM) as usize;
+        match start.checked_add(length) {
+            Some(end) if end <= self.0.len() => Ok(start..end),
+            _ => Err(out_of_reach(address)),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, address: i64, length: usize) -> Outcome<&[u8]> {
+        Ok(&self.0[self.range(address, length)?])
+    }
+
+    #[inline]
+    pub(crate) fn get_mut(&mut self, address: i64, length: usize) -> Outcome<&mut [u8]> {
+        let range = self.range(address, length)?;
+        Ok(&mut self.0[range])
+    }
+}
+
+#[cold]
+fn out_of_reach(address: i64) -> Box<Cause> {
+    let explanation = match address {
+        0..BOTTOM => "a linkage item has been given no address, or a subscript is far too small",
+        _ => "a subscript, an index or a length reaches outside the program's storage",
+    };
+    Cause::check(Interrupt::Addressing, explanation)
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Registers(pub(crate) Box<[i64]>);
+
+impl Registers {
+    #[inline]
+    pub(crate) fn address(&self, address: Address) -> i64 {
+        self[address.base].wrapping_add(address.offset.into())
+    }
+
+    #[inline]
+    pub(crate) fn length(&self, area: Area) -> usize {
+        usize::try_from(self[area.length]).unwrap_or(0)
+    }
+}
+
+impl Index<Register> for Registers {
+    type Output = i64;
+
+    #[inline]
+    fn index(&self, register: Register) -> &i64 {
+        &self.0[register.0 as usize]
+    }
+}
+
+impl IndexMut<Register> for Registers {
+    #[inline]
+    fn index_mut(&mut self, register: Register) -> &mut i64 {
+        &mut self.0[register.0 as usize]
+    }
+}
