@@ -1,0 +1,161 @@
+// A VS Code window, driven as a user drives it. Everything waits for a condition, never for a time.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+
+import type { FrameLocator, Locator, Page } from "playwright-core";
+
+/** Only something that is broken takes this long, in milliseconds. */
+export const PATIENCE = 90_000;
+
+/** How long the first try of `insist` waits before the action is repeated. */
+const ONE_TRY = 5_000;
+
+/** Repeats a check until it throws no more. */
+export async function eventually(check: () => unknown, patience = PATIENCE): Promise<void> {
+  for (const end = Date.now() + patience; ;) {
+    try {
+      await check();
+      return;
+    } catch (error) {
+      if (Date.now() > end) throw error;
+    }
+    await setTimeout(100);
+  }
+}
+
+export class Editor {
+  constructor(
+    readonly page: Page,
+    readonly folder: string,
+    private readonly results: string,
+  ) {}
+
+  /** The editor group that has the focus. */
+  get group(): Locator {
+    return this.page.locator(".editor-group-container.active");
+  }
+
+  get statusBar(): Locator {
+    return this.page.locator(".part.statusbar");
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async type(text: string): Promise<void> {
+    await this.page.keyboard.type(text);
+  }
+
+  /** Repeats a harmless action until something shows. VS Code drops a popup when other news comes. */
+  async insist(action: () => Promise<void>, shown: Locator): Promise<void> {
+    let tries = 0;
+    await eventually(async () => {
+      await action();
+      await shown.first().waitFor({ timeout: ONE_TRY * ++tries });
+    });
+  }
+
+  /** Types into the quick input, and chooses the row that has `label`. */
+  private async quickInput(text: string, label: string): Promise<void> {
+    const input = this.page.locator(".quick-input-widget input");
+    const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first();
+    await this.insist(async () => {
+      // A click takes the focus from any webview, which would keep the keys.
+      if (!(await input.isVisible()))
+        await this.page.locator(".command-center-center").click({ timeout: ONE_TRY });
+      await input.fill(text, { timeout: ONE_TRY });
+    }, row);
+    await row.click();
+    // A resting pointer would bring up tooltips, which cover other things.
+    await this.page.mouse.move(0, 0);
+  }
+
+  async command(title: string): Promise<void> {
+    await this.quickInput(`>${title}`, title);
+  }
+
+  /** Chooses from a list that is open. */
+  async pick(label: string): Promise<void> {
+    await this.page
+      .locator(".quick-input-list .monaco-list-row", { hasText: label })
+      .first()
+      .click();
+  }
+
+  async open(file: string): Promise<void> {
+    await this.quickInput(join(this.folder, file), basename(file));
+    await this.isActive(basename(file));
+  }
+
+  async isActive(title: string): Promise<void> {
+    await this.group.locator(".tab.active", { hasText: title }).waitFor();
+  }
+
+  /** Lines and columns count from 1. */
+  async goTo(line: number, column: number): Promise<void> {
+    await this.quickInput(`:${line}:${column}`, `line ${line} and character ${column}`);
+    await this.isAt(line, column);
+  }
+
+  /** Puts the cursor one character into the first `words` of the active file, as it is saved. */
+  async goToWords(file: string, words: string): Promise<void> {
+    const lines = this.saved(file).split("\n");
+    const line = lines.findIndex((it) => it.includes(words));
+    assert.ok(line >= 0, `${file} has no ${words}`);
+    await this.goTo(line + 1, (lines[line]?.indexOf(words) ?? 0) + 2);
+  }
+
+  async isAt(line: number, column?: number): Promise<void> {
+    const text = new RegExp(`Ln ${line}, Col ${column ?? "\\d+"}\\b`);
+    await this.statusBar.getByText(text).waitFor();
+  }
+
+  /** The line in view that holds some words. */
+  line(words: string, within = this.group): Locator {
+    const pattern = words.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&").replaceAll(" ", "\\s");
+    return within.locator(".view-line", { hasText: new RegExp(pattern) }).first();
+  }
+
+  /** The colour of each token of a line. */
+  async colours(words: string): Promise<Map<string, string>> {
+    const tokens = await this.line(words)
+      .locator("span > span")
+      .evaluateAll((all) =>
+        all.map((it) => [it.textContent.trim(), getComputedStyle(it).color] as const),
+      );
+    return new Map(tokens);
+  }
+
+  saved(file: string): string {
+    return readFileSync(join(this.folder, file), "utf8");
+  }
+
+  /** Saves all files, until one of them passes a check. */
+  async saves(file: string, check: (text: string) => void): Promise<void> {
+    await eventually(async () => {
+      await this.command("File: Save All Files");
+      await eventually(() => check(this.saved(file)), ONE_TRY);
+    });
+  }
+
+  /** The page of the only webview, once its script has run. */
+  async webview(): Promise<FrameLocator> {
+    const frame = this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+    await frame.locator("body[data-ready]").waitFor();
+    return frame;
+  }
+
+  async closeOtherGroups(): Promise<void> {
+    await this.page.locator(".editor-group-container").first().locator(".tab.active").click();
+    await this.command("View: Close Editors in Other Groups");
+    await this.page.locator(".editor-group-container").nth(1).waitFor({ state: "detached" });
+  }
+
+  async screenshot(name: string): Promise<void> {
+    await this.page.screenshot({ path: join(this.results, `${name}.png`), animations: "disabled" });
+  }
+}

@@ -1,0 +1,57 @@
+// The arguments that make a cbl command read the source as the editor does.
+
+import { resolve } from "node:path";
+
+export interface EditorSettings {
+  dialect?: string;
+  fipsLevel?: string;
+  libraries?: string[];
+  options?: string;
+  encoding?: string;
+  system?: string;
+}
+
+export interface Check {
+  command: string;
+  paths?: string[];
+  level?: string;
+}
+
+/** The options of every command. Libraries count from `folder`. */
+export function commonArguments(settings: EditorSettings, folder: string): string[] {
+  const { dialect, fipsLevel, libraries = [], options, encoding } = settings;
+  return [
+    ...(dialect ? [`--dialect=${dialect}`] : []),
+    ...(encoding ? [`--encoding=${encoding}`] : []),
+    ...(options ? [`--cbl=${options}`] : []),
+    ...(fipsLevel ? [`--cbl=LVL=${fipsLevel}`] : []),
+    ...libraries.flatMap((library) => ["-I", resolve(folder, library)]),
+  ];
+}
+
+export function checkArguments(check: Check, settings: EditorSettings, folder: string): string[] {
+  const isFips = check.command === "fips";
+  return [
+    ...(isFips ? ["fips", `--level=${check.level ?? (settings.fipsLevel || "D")}`] : ["check"]),
+    "--format=concise",
+    ...commonArguments(isFips ? { ...settings, fipsLevel: "" } : settings, folder),
+    "--",
+    ...(check.paths ?? ["."]),
+  ];
+}
+
+export function runArguments(
+  command: "run" | "job",
+  file: string,
+  settings: EditorSettings,
+  folder: string,
+): string[] {
+  const system = command === "job" && settings.system;
+  return [
+    command,
+    ...commonArguments(settings, folder),
+    ...(system ? [`--system=${resolve(folder, system)}`] : []),
+    "--",
+    file,
+  ];
+}

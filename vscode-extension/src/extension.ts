@@ -1,0 +1,50 @@
+// Starts the server and each feature.
+
+import type { ExtensionContext } from "vscode";
+
+import type { Feature } from "./feature";
+import * as byteMap from "./features/byte-map";
+import * as cardKeys from "./features/card-keys";
+import * as coverage from "./features/coverage";
+import * as debugging from "./features/debugging";
+import * as deckLanguage from "./features/deck-language";
+import * as decodedViewer from "./features/decoded-viewer";
+import * as dimming from "./features/dimming";
+import * as flow from "./features/flow";
+import * as identification from "./features/identification";
+import * as listerPage from "./features/lister-page";
+import * as listings from "./features/listings";
+import * as references from "./features/references";
+import * as runs from "./features/running";
+import * as statusBar from "./features/status-bar";
+import * as tasks from "./features/tasks";
+import { Server } from "./server";
+
+const FEATURES: Feature[] = [
+  byteMap,
+  cardKeys,
+  coverage,
+  debugging,
+  deckLanguage,
+  decodedViewer,
+  dimming,
+  flow,
+  identification,
+  listerPage,
+  listings,
+  references,
+  runs,
+  statusBar,
+  tasks,
+];
+
+let running: Server | undefined;
+
+export function activate(context: ExtensionContext): void {
+  const server = (running = new Server(context));
+  context.subscriptions.push(...FEATURES.flatMap((feature) => feature.register(server, context)));
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

@@ -1,0 +1,88 @@
+// The server's own requests, as docs/protocol.md describes them.
+
+import type { Location, Position, Range } from "vscode-languageclient";
+
+export interface LinkedText {
+  text: string;
+  links: { range: Range; target: Location }[];
+}
+
+export interface ListerPage {
+  html: string;
+  anchors: Record<string, Location>;
+}
+
+export interface Item {
+  name: string;
+  offset: number;
+  size: number;
+  variable: boolean;
+  usage: string;
+  picture: string | null;
+  occurs: number | null;
+  redefines: string | null;
+  location: Location | null;
+}
+
+export interface Field {
+  offset: number;
+  length: number;
+  content: "text" | "zoned" | "packed" | "binary" | "group" | "filler" | "slack";
+  item: Item | null;
+}
+
+export interface Lane {
+  item: Item;
+  fields: Field[];
+}
+
+export interface ByteMap {
+  records: { item: Item; lanes: Lane[] }[];
+}
+
+export interface Procedure {
+  name: string;
+  program: string;
+  kind: "section" | "paragraph";
+  reached: boolean;
+  leavesProgram: boolean;
+  location: Location | null;
+}
+
+export interface Edge {
+  kind: "perform" | "goTo" | "altered" | "fallThrough";
+  from: number;
+  to: number;
+  thru: number | null;
+  location: Location | null;
+}
+
+export interface Flow {
+  procedures: Procedure[];
+  edges: Edge[];
+}
+
+export interface Settings {
+  kind: "program" | "book" | "dosDeck" | "mvsDeck";
+  dialect: string;
+  fipsLevel: string | null;
+  tabWidth: number;
+  configuration: string | null;
+}
+
+export interface Answers {
+  "cbl/expandedSource": LinkedText;
+  "cbl/listing": LinkedText;
+  "cbl/crossReference": LinkedText;
+  "cbl/listerPage": ListerPage;
+  "cbl/byteMap": ByteMap;
+  "cbl/flow": Flow;
+  "cbl/settings": Settings;
+  "cbl/decodedText": { text: string; encoding: string; records: boolean };
+}
+
+/** What a request may give besides its document. */
+export interface Choice {
+  position?: Position;
+  names?: string[];
+}
