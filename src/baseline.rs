@@ -8,6 +8,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use cbl::files;
+use cbl::output::relative_path;
 use cbl_project::{Disk, FileSystem, absolute};
 use serde::{Deserialize, Serialize};
 
@@ -72,8 +73,7 @@ impl Baseline {
             self.allowed.into_iter().map(|(key, count)| Row { key, count }).collect();
         let text = serde_json::to_string_pretty(&Document { version: VERSION, findings })? + "\n";
         let path = &self.path;
-        let write = if path.exists() { files::replace } else { files::create };
-        write(path, text.as_bytes())
+        files::write(path, text.as_bytes())
             .with_context(|| format!("cannot write the baseline {}", path.display()))
     }
 
@@ -98,12 +98,4 @@ fn read_rows(path: &Path) -> Result<Vec<Row>> {
         bail!("it has version {}, and this cbl reads version {VERSION}", document.version);
     }
     Ok(serde_json::from_value(document.findings)?)
-}
-
-/// The way from a folder to a path. Both are absolute.
-pub(crate) fn relative_path(path: &Path, folder: &Path) -> String {
-    let shared = path.iter().zip(folder).take_while(|(left, right)| left == right).count();
-    let up = folder.iter().skip(shared).map(|_| "..".into());
-    let steps: Vec<_> = up.chain(path.iter().skip(shared).map(|it| it.to_string_lossy())).collect();
-    if steps.is_empty() { ".".to_owned() } else { steps.join("/") }
 }

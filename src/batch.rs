@@ -12,7 +12,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use crate::report::Entry;
+use crate::report::{Entry, Sources};
 
 /// A run that ends sooner shows no progress bar.
 const LONG_RUN: Duration = Duration::from_millis(500);
@@ -114,14 +114,17 @@ impl Examiner<'_> {
     ) -> Result<Option<Examined>, ProjectError> {
         let workspace = Workspace::new(self.project.clone());
         let analysis = workspace.snapshot();
-        let unit = analysis.unit(path)?;
-        prepare(&analysis, unit);
-        if pass == Pass::Programs && !analysis.is_program(unit) {
-            return Ok(None);
+        let (mut entries, mut files) = (Vec::new(), vec![Arc::from(path)]);
+        let (is_deck, mut sources) = (analysis.deck_family(path).is_some(), Sources::default());
+        for unit in analysis.units(path)? {
+            prepare(&analysis, unit);
+            if pass == Pass::Programs && !is_deck && !analysis.is_program(unit) {
+                return Ok(None);
+            }
+            let findings = (self.examine)(&analysis, unit);
+            entries.extend(Entry::all_in(&mut sources, &analysis, unit, &findings));
+            files.extend(analysis.books(unit));
         }
-        let entries = Entry::all(&analysis, unit, &(self.examine)(&analysis, unit));
-        let mut files = analysis.books(unit);
-        files.push(analysis.path(unit));
         self.progress.inc(1);
         if self.progress.is_hidden() && self.progress.elapsed() > LONG_RUN {
             self.progress.set_draw_target(ProgressDrawTarget::stderr());

@@ -3,5 +3,6 @@
 #![doc(hidden)]
 
 pub mod files;
+pub mod format_arguments;
 pub mod options;
 pub mod output;

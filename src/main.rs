@@ -20,7 +20,9 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 /// A language server and tools for IBM DOS/VS COBOL
 #[derive(Parser)]
 #[command(name = "cbl", version)]
-#[command(after_help = "Exit codes: 0 fine, 1 findings, 2 wrong usage or unreadable input")]
+#[command(
+    after_help = "Exit codes: 0 fine, 1 findings, 2 wrong usage or unreadable input, 3 abnormal end of a run"
+)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,

@@ -33,7 +33,7 @@ impl CommonOptions {
             libraries: self.libraries.clone(),
             cbl: self.cbl.clone(),
             encoding: self.encoding,
-            fips_level: None,
+            ..Overrides::default()
         }
     }
 

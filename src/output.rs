@@ -1,4 +1,4 @@
-//! The standard streams and the exit codes.
+//! The standard streams and the exit codes, and how paths and counts are written there.
 
 use std::borrow::Cow;
 use std::fmt::Display;
@@ -11,15 +11,32 @@ use anyhow::Context;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Outcome {
-    Fine = 0,
-    Findings = 1,
+    Fine,
+    Findings,
     /// Wrong usage or unreadable input.
-    BadInput = 2,
+    BadInput,
+    /// A run ended abnormally.
+    Abnormal,
+    /// A run ended normally, with this RETURN-CODE.
+    Returned(i16),
 }
 
 impl From<Outcome> for ExitCode {
     fn from(outcome: Outcome) -> Self {
-        Self::from(outcome as u8)
+        outcome.code().into()
+    }
+}
+
+impl Outcome {
+    pub fn code(self) -> u8 {
+        match self {
+            Outcome::Fine => 0,
+            Outcome::Findings => 1,
+            Outcome::BadInput => 2,
+            Outcome::Abnormal => 3,
+            // Cut to a byte, 256 would read as success.
+            Outcome::Returned(code) => u8::try_from(code).unwrap_or(u8::MAX),
+        }
     }
 }
 
@@ -38,7 +55,11 @@ pub fn remark(line: impl Display) {
 }
 
 pub fn complain(error: impl Display) {
-    remark(format_args!("error: {}", printable(&format!("{error:#}"))));
+    remark(complaint(error));
+}
+
+pub fn complaint(error: impl Display) -> String {
+    format!("error: {}", printable(&format!("{error:#}")))
 }
 
 pub fn wants_colour(stream: &impl IsTerminal) -> bool {
@@ -63,6 +84,22 @@ pub fn steers_terminal(character: char) -> bool {
 pub fn shown_path(path: &Path) -> &Path {
     static CURRENT: LazyLock<PathBuf> = LazyLock::new(|| cbl_project::absolute(Path::new(".")));
     path.strip_prefix(&*CURRENT).ok().filter(|rest| *rest != Path::new("")).unwrap_or(path)
+}
+
+/// A path with `/` between its steps, for what is read on other systems too.
+pub fn with_slashes(path: &Path) -> String {
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
+/// The way from a folder to a path, or the path itself if it is on another drive. Both are absolute.
+pub fn relative_path(path: &Path, folder: &Path) -> String {
+    let shared = path.iter().zip(folder).take_while(|(left, right)| left == right).count();
+    if shared == 0 {
+        return with_slashes(path);
+    }
+    let up = folder.iter().skip(shared).map(|_| "..".into());
+    let steps: Vec<_> = up.chain(path.iter().skip(shared).map(|it| it.to_string_lossy())).collect();
+    if steps.is_empty() { ".".to_owned() } else { steps.join("/") }
 }
 
 /// `1 file`, `2 files`.

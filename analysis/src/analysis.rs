@@ -9,16 +9,17 @@ use salsa::Database as _;
 
 use crate::database::{Database, File, Root};
 use crate::declaration::declarations;
-use crate::expansion::pieces;
+use crate::expansion::{first_columns, pieces, text_range};
 use crate::finding::{Finding, findings};
 use crate::view::FileView;
 
 /// Use it on a thread with a stack of [`cbl_syntax::STACK_SIZE`].
+#[derive(Clone)]
 pub struct Analysis {
     pub(crate) db: Database,
 }
 
-/// A file that is analysed from its top: a program, an update deck, or a book alone.
+/// What is analysed from its top: a program, an update deck, a book alone, or a job deck's source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Unit(pub(crate) Root);
 
@@ -62,11 +63,13 @@ impl Analysis {
         &self.db.project
     }
 
+    /// A file that no analysis has read is not kept.
     pub fn text(&self, path: &Path) -> Option<Arc<str>> {
-        self.file(path).contents(&self.db).clone().ok()
+        let known = self.db.registry().files.get(path).map(|known| known.file);
+        known.map_or_else(|| self.db.read(path, path), |file| file.contents(&self.db).clone()).ok()
     }
 
-    /// The file itself: a program, or a book as a fragment.
+    /// The file itself: a program, a book as a fragment, or the first source of a job deck.
     pub fn unit(&self, path: &Path) -> Result<Unit, ProjectError> {
         let root = self.db.root(path);
         let unreadable = root.file(&self.db).contents(&self.db).as_ref().err();
@@ -84,13 +87,23 @@ impl Analysis {
             return Ok(own);
         }
         let book = self.file(path);
-        let copies_book = |program: &PathBuf| {
-            let unit =
-                self.unit(program).ok().filter(|&unit| unit != own && self.is_program(unit))?;
-            self.view(unit).books().contains(&book).then_some(unit)
+        let copies_book = |unit: &Unit| self.view(*unit).books().contains(&book);
+        Ok(self.reader(path, open, &copies_book).unwrap_or(own))
+    }
+
+    /// A program in another file that reads a book.
+    pub(crate) fn reader(
+        &self,
+        book: &Path,
+        open: &[PathBuf],
+        reads_it: &dyn Fn(&Unit) -> bool,
+    ) -> Option<Unit> {
+        let copies_book = |program: &Path| {
+            let mut units = self.units(program).ok().filter(|_| program != book)?.into_iter();
+            units.find(|unit| self.is_program(*unit) && reads_it(unit))
         };
-        let found = open.iter().find_map(copies_book);
-        Ok(found.or_else(|| self.db.likely_users(path).iter().find_map(copies_book)).unwrap_or(own))
+        let found = open.iter().find_map(|program| copies_book(program));
+        found.or_else(|| self.closed_reader(book, copies_book))
     }
 
     pub fn path(&self, unit: Unit) -> Arc<Path> {
@@ -131,30 +144,32 @@ impl Analysis {
     }
 
     /// A file that is named as a program, and holds no entry or statement of any kind, is none.
+    /// Nor is text that has lost its first columns, whatever can still be read in it.
     pub(crate) fn no_program(&self, unit: Unit) -> Option<Finding> {
         let (view, file) = (self.view(unit), unit.0.file(&self.db));
         let has_content =
             view.symbols.placements().any(|(_, placement)| placement.symbol.is_some());
-        if self.is_program(unit) || has_content || is_book_path(file.path(&self.db)) {
+        let extent = unit.0.extent(&self.db);
+        let advice = shift_advice(&file.text(&self.db)[extent.clone()]);
+        let is_bare_deck = extent.is_empty() && unit.0.family(&self.db).is_some();
+        if advice.is_none()
+            && (is_bare_deck
+                || self.is_program(unit)
+                || has_content
+                || is_book_path(file.path(&self.db)))
+        {
             return None;
         }
-        let place = view.place_in(file, cbl_syntax::TextRange::default());
-        let message = cbl_messages::names::not_a_program(shift_advice(file.text(&self.db)));
+        let place = view.place_in(file, text_range(extent.start..extent.start));
+        let message = cbl_messages::names::not_a_program(advice.unwrap_or_default());
         Some(Finding::outside_pieces(place, message))
     }
 }
 
-/// Text that has passed through a tool that trims lines has often lost its first seven columns.
-fn shift_advice(text: &str) -> &'static str {
-    let starts_early = cbl_syntax::card::lines(text).take(100).any(|(line, _)| {
-        let line = text[line].chars().take(30).collect::<String>().to_ascii_uppercase();
-        ["IDENTIFICATION DIVISION", "ID DIVISION"]
-            .iter()
-            .any(|header| line.find(header).is_some_and(|column| column < 6))
-    });
-    if starts_early {
-        " Its text seems to have lost columns 1 to 7: put seven spaces before each line."
-    } else {
-        ""
-    }
+/// Text that has passed through a tool that trims lines has often lost its first columns.
+fn shift_advice(text: &str) -> Option<String> {
+    let columns = first_columns(cbl_formatter::lost_columns(text)?);
+    Some(format!(
+        " Its text seems to have lost {columns}: move it right, so that headers start in column 8."
+    ))
 }

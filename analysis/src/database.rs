@@ -5,10 +5,14 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use cbl_project::{Miss, Project, ProjectError, Settings};
-use rustc_hash::FxHashMap;
+use cbl_jcl::Family;
+use cbl_project::{Miss, OptionCard, Project, ProjectError, Settings};
+use cbl_syntax::Dialect;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::flow::{Signatures, signatures_in};
+use crate::index::Index;
+use crate::scratch::Overlay;
 
 /// With more programs of one name than this, none is taken to be the one that is called.
 const MAX_NAMESAKES: usize = 4;
@@ -28,13 +32,32 @@ impl File {
     }
 }
 
-/// A file that is analysed from its top: a program, an update deck, or a book alone.
+/// What is analysed from its top: a program, an update deck, a book alone, or a job deck's source.
 #[salsa::input(debug)]
 pub(crate) struct Root {
     #[returns(copy)]
     pub(crate) file: File,
+    /// Its number among the sources of a job deck, and else 0.
+    #[returns(copy)]
+    pub(crate) step: usize,
+    /// An input, so that asking for it ties no query to the file's text.
+    #[returns(copy)]
+    pub(crate) family: Option<Family>,
     pub(crate) settings: Arc<Settings>,
     pub(crate) settings_error: Option<ProjectError>,
+}
+
+/// What finds a root in any database.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct UnitName {
+    pub(crate) path: Arc<Path>,
+    pub(crate) step: usize,
+}
+
+impl UnitName {
+    pub(crate) fn new(path: &Path, step: usize) -> Self {
+        Self { path: path.into(), step }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,12 +97,15 @@ pub(crate) struct KnownFile {
 #[derive(Default)]
 pub(crate) struct Registry {
     pub(crate) files: FxHashMap<PathBuf, KnownFile>,
-    pub(crate) roots: FxHashMap<PathBuf, Root>,
+    pub(crate) roots: FxHashMap<UnitName, Root>,
     pub(crate) searches: FxHashMap<SearchKey, Search>,
     /// The generation of symbols with which each large root was last resolved in parallel.
     pub(crate) primed: FxHashMap<Root, u64>,
-    /// For each book opened alone, the programs on disk that mention its name.
-    pub(crate) users: FxHashMap<PathBuf, Arc<[PathBuf]>>,
+    /// The closed program through which each lone book was last read. `None` says that no program
+    /// turned up while the index was far from complete.
+    pub(crate) readers: FxHashMap<PathBuf, Option<Arc<Path>>>,
+    /// Open documents that are another version of some file, and so no part of the workspace.
+    pub(crate) strangers: FxHashSet<PathBuf>,
     /// Some text has come from an editor, and not from the disk.
     pub(crate) has_had_buffers: bool,
     /// For each caller and called name, the files that may hold that program.
@@ -91,6 +117,9 @@ pub(crate) struct Registry {
 pub(crate) struct Database {
     storage: salsa::Storage<Self>,
     pub(crate) project: Arc<Project>,
+    pub(crate) index: Arc<Index>,
+    /// What a scratch database reads in place of the disk.
+    pub(crate) overlay: Option<Arc<Overlay>>,
     registry: Arc<Mutex<Registry>>,
 }
 
@@ -110,6 +139,10 @@ impl Db for Database {
     fn callees(&self, caller: Root, name: &str) -> Vec<Arc<Signatures>> {
         // This is no input, so that a change on disk need not wait for the workspace to be read.
         salsa::Database::report_untracked_read(self);
+        let mut own = self.other_steps(caller).map(|root| signatures_in(self, root).clone());
+        if let Some(first) = own.find(|signatures| signatures.contains_key(name)) {
+            return [first].into_iter().chain(own).collect();
+        }
         let has_buffers = self.registry().has_had_buffers;
         let signatures = |path: &PathBuf| {
             let analyse = || signatures_in(self, self.root(path)).clone();
@@ -123,8 +156,9 @@ impl Db for Database {
 type Observer = Box<dyn Fn(salsa::Event) + Send + Sync>;
 
 impl Database {
-    pub(crate) fn new(project: Arc<Project>, observer: Option<Observer>) -> Self {
-        Self { storage: salsa::Storage::new(observer), project, registry: Arc::default() }
+    pub(crate) fn new(index: Arc<Index>, observer: Option<Observer>) -> Self {
+        let (storage, project) = (salsa::Storage::new(observer), index.project.clone());
+        Self { storage, project, index, overlay: None, registry: Arc::default() }
     }
 
     pub(crate) fn registry(&self) -> MutexGuard<'_, Registry> {
@@ -132,8 +166,25 @@ impl Database {
     }
 
     pub(crate) fn read(&self, path: &Path, reader: &Path) -> Contents {
-        let settings = self.project.settings_for(reader).unwrap_or_default();
-        self.project.read(path, &settings).map(|decoded| decoded.text.into())
+        let from_disk = || {
+            let settings = self.project.settings_for(reader).unwrap_or_default();
+            self.project.read(path, &settings).map(|decoded| decoded.text.into())
+        };
+        match &self.overlay {
+            Some(overlay) => overlay.read(path, from_disk),
+            None => from_disk(),
+        }
+    }
+
+    /// The documents that an editor has open, in a fixed order.
+    pub(crate) fn buffers(&self) -> Vec<(PathBuf, Arc<str>)> {
+        let registry = self.registry();
+        let open = registry.files.iter().filter(|(_, known)| known.is_open);
+        let mut open: Vec<_> = open.map(|(path, known)| (path.clone(), known.file)).collect();
+        drop(registry);
+        open.sort_by(|one, other| one.0.cmp(&other.0));
+        let with_text = |(path, file): (_, File)| Some((path, file.contents(self).clone().ok()?));
+        open.into_iter().filter_map(with_text).collect()
     }
 
     pub(crate) fn file(&self, path: &Path, reader: &Path) -> File {
@@ -145,48 +196,54 @@ impl Database {
         self.registry().files.entry(path.to_owned()).or_insert(known).file
     }
 
-    pub(crate) fn settings_for(&self, path: &Path) -> (Arc<Settings>, Option<ProjectError>) {
+    /// The source of an MVS deck is in the OS dialect, and has the options of its step's PARM.
+    pub(crate) fn settings_of(
+        &self,
+        file: File,
+        step: usize,
+    ) -> (Arc<Settings>, Option<ProjectError>) {
+        let (mut settings, error) = self.settings_for(file.path(self));
+        if file.family(self) == Some(Family::Mvs) {
+            let own = Arc::make_mut(&mut settings);
+            if !own.is_dialect_chosen {
+                own.dialect = Dialect::OsVs;
+            }
+            let source = file.job_deck(self).and_then(|deck| deck.sources.get(step));
+            own.earlier_cards.extend(source.map(|it| (OptionCard::Cbl, it.options.clone())));
+        }
+        (settings, error)
+    }
+
+    fn settings_for(&self, path: &Path) -> (Arc<Settings>, Option<ProjectError>) {
         match self.project.settings_for(path) {
+            Ok(settings) if self.overlay.as_ref().is_some_and(|it| it.reads_debugging_lines) => {
+                (Arc::new(Settings { debug_lines: true, ..Settings::clone(&settings) }), None)
+            }
             Ok(settings) => (settings, None),
             Err(error) => (Arc::default(), Some(error)),
         }
     }
 
     pub(crate) fn root(&self, path: &Path) -> Root {
-        if let Some(&root) = self.registry().roots.get(path) {
-            return root;
-        }
-        let (settings, error) = self.settings_for(path);
-        let root = Root::new(self, self.file(path, path), settings, error);
-        *self.registry().roots.entry(path.to_owned()).or_insert(root)
+        self.root_of(&UnitName::new(path, 0))
     }
 
-    /// The programs in the workspace that mention a book's name, nearest first.
-    pub(crate) fn likely_users(&self, book: &Path) -> Arc<[PathBuf]> {
-        if let Some(users) = self.registry().users.get(book) {
-            return users.clone();
+    pub(crate) fn root_of(&self, name: &UnitName) -> Root {
+        if let Some(&root) = self.registry().roots.get(name) {
+            return root;
         }
-        let file_name = book.file_name().unwrap_or_default().to_string_lossy().to_ascii_uppercase();
-        let name =
-            file_name.strip_prefix("C.").unwrap_or(&file_name).split('.').next().unwrap_or("");
-        let home = self.settings_for(book).0.home.clone();
-        let folders = self.project.roots().iter().chain(&home);
-        let mut users: Vec<_> = folders
-            .flat_map(|folder| self.project.sources_under(folder).unwrap_or_default())
-            .collect();
-        users.sort_by_cached_key(|path| {
-            let shared = path.components().zip(book.components()).take_while(|(a, b)| a == b);
-            (std::cmp::Reverse(shared.count()), path.clone())
-        });
-        users.dedup();
-        users.retain(|path| {
-            salsa::Database::unwind_if_revision_cancelled(self);
-            let mentions = |text: Arc<str>| text.to_ascii_uppercase().contains(name);
-            path != book
-                && !cbl_project::is_book_path(path)
-                && self.read(path, path).is_ok_and(mentions)
-        });
-        self.registry().users.entry(book.to_owned()).or_insert(users.into()).clone()
+        let file = self.file(&name.path, &name.path);
+        let (settings, error) = self.settings_of(file, name.step);
+        let root = Root::new(self, file, name.step, file.family(self), settings, error);
+        *self.registry().roots.entry(name.clone()).or_insert(root)
+    }
+
+    /// The other sources of a root's job deck.
+    pub(crate) fn other_steps(&self, root: Root) -> impl Iterator<Item = Root> {
+        let steps = 0..root.job_deck(self).map_or(0, |deck| deck.sources.len());
+        let path = root.file(self).path(self);
+        let others = steps.filter(move |&step| step != root.step(self));
+        others.map(move |step| self.root_of(&UnitName { path: path.clone(), step }))
     }
 
     fn likely_callees(&self, caller: Root, name: &str) -> Arc<[PathBuf]> {

@@ -3,11 +3,11 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use cbl_messages::{Message, Severity, library, names};
+use cbl_messages::{Message, Severity, Tag, library, names};
 use cbl_project::Flag;
 use cbl_syntax::{Flags, SourceId, TextRange, nearest};
 
-use crate::checks::{check_file, fips, is_migration_notice, marks_old_program, out_of_sequence};
+use crate::checks::{check_file, fips, out_of_sequence};
 use crate::database::File;
 use crate::expansion::Spot;
 use crate::model::{Misspelling, Problem, Related};
@@ -86,8 +86,8 @@ pub(crate) fn findings(view: &FileView<'_>) -> Vec<Finding> {
         message: &flag.message,
         detail: Detail::Spot(flag.spot),
     }));
-    if !pending.iter().any(|found| marks_old_program(found.message)) {
-        pending.retain(|found| !is_migration_notice(found.message));
+    if !pending.iter().any(|found| found.message.has(Tag::OldProgram)) {
+        pending.retain(|found| !found.message.has(Tag::ChangedMeaning));
     }
     if view.pieces.overflow.is_some() {
         pending.retain(|found| found.message.severity == Severity::D);

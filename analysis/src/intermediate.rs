@@ -87,7 +87,7 @@ impl Size {
         }
     }
 
-    pub fn of_number(number: Number) -> Self {
+    fn of_number(number: Number) -> Self {
         match number.exponent {
             Some(_) => Self::Floating,
             None => Self::constant(number.digits.unsigned_abs().into(), number.scale.into()),

@@ -8,7 +8,7 @@ use cbl_syntax::{Context, Dialect, Node, Parse, SourceId, TextRange, TextSize};
 use crate::Place;
 use crate::database::{Db, File, Root};
 use crate::declaration::{Declarations, declarations, parse};
-use crate::expansion::{Deck, Expansion, Piece, Pieces, Spot, deck, expand, pieces};
+use crate::expansion::{BookText, Deck, Expansion, Piece, Pieces, Spot, deck, expand, pieces};
 use crate::model::{Model, Placed, model, placed_pieces};
 use crate::symbols::{DeclarationId, Placement, ProgramId, Symbol, Symbols, symbols};
 
@@ -26,14 +26,18 @@ pub(crate) struct PieceView<'db> {
 
 impl<'db> PieceView<'db> {
     pub(crate) fn new(db: &'db dyn Db, placed: Placed<'db>) -> Self {
-        let piece = placed.piece(db);
+        Self::of(db, placed.piece(db), placed.first(db))
+    }
+
+    /// `first` stands for the piece's first declaration.
+    pub(crate) fn of(db: &'db dyn Db, piece: Piece<'db>, first: DeclarationId) -> Self {
         Self {
             symbols: symbols(db, piece.entry(db).root(db)),
             expansion: expand(db, piece),
             parse: parse(db, piece),
             context: &piece.exit(db).context,
             declarations: declarations(db, piece),
-            first: placed.first(db),
+            first,
             last_found: Cell::new(0),
         }
     }
@@ -60,6 +64,11 @@ impl<'db> PieceView<'db> {
         let index = (from..spans.len()).find(is_within)?;
         self.last_found.set(index);
         Some(self.symbols[DeclarationId::from_index(self.first.index() + index)])
+    }
+
+    pub(crate) fn declared_symbols(&self) -> impl Iterator<Item = Symbol> {
+        let own = self.first.index()..self.first.index() + self.declarations.spans.len();
+        own.filter_map(|index| self.symbols[DeclarationId::from_index(index)].symbol)
     }
 
     /// The program in which the piece ends.
@@ -178,7 +187,11 @@ impl<'db> FileView<'db> {
         let mut spots = Vec::new();
         for piece in self.piece_numbers() {
             for (inclusion, number) in self.expansion(piece).inclusions.iter().zip(1..) {
-                if inclusion.book.as_ref().is_some_and(|book| book.file == file) {
+                let holds = |book: &BookText| {
+                    book.file == file
+                        && (book.range.start..=book.range.end).contains(&offset.into())
+                };
+                if inclusion.book.as_ref().is_some_and(holds) {
                     spots.push((
                         piece,
                         Spot { source: SourceId(number), range: TextRange::empty(offset) },

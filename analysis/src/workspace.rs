@@ -1,13 +1,20 @@
 //! The owner of the database: edits and changes on disk come in here.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use cbl_project::Project;
 use salsa::Setter;
 
 use crate::Analysis;
-use crate::database::{Contents, Database, File, KnownFile};
+use crate::database::{Contents, Database, File, KnownFile, Root, UnitName};
+use crate::index::{Index, Indexing};
+
+/// How many bytes of closed files may stay analysed. An analysis is some 30 times its text's size.
+const SPARE_TEXT: usize = 2 << 20;
+
+/// What even the smallest file costs, in the same measure.
+const FILE_WEIGHT: usize = 4 << 10;
 
 /// A change waits until every snapshot is dropped, and cancels the work that they are doing.
 pub struct Workspace {
@@ -26,7 +33,7 @@ impl QueryLog {
 
 impl Workspace {
     pub fn new(project: Arc<Project>) -> Self {
-        Self { db: Database::new(project, None) }
+        Self { db: Database::new(Index::new(project), None) }
     }
 
     #[doc(hidden)]
@@ -38,7 +45,7 @@ impl Workspace {
                 log.0.lock().unwrap_or_else(PoisonError::into_inner).push(name);
             }
         };
-        Self { db: Database::new(project, Some(Box::new(observer))) }
+        Self { db: Database::new(Index::new(project), Some(Box::new(observer))) }
     }
 
     pub fn snapshot(&self) -> Analysis {
@@ -68,8 +75,14 @@ impl Workspace {
         self.set_contents(file, Ok(text));
     }
 
-    /// Goes back to the file on disk.
+    /// Keeps an open document out of searches and renames, since it is a copy of some file.
+    pub fn set_aside(&mut self, path: &Path) {
+        self.db.registry().strangers.insert(path.to_owned());
+    }
+
+    /// Goes back to the file on disk. Every [`crate::Unit`] is void afterwards.
     pub fn close(&mut self, path: &Path) {
+        self.db.registry().strangers.remove(path);
         let closed = self.db.registry().files.get_mut(path).map(|known| {
             known.is_open = false;
             (known.file, known.reader.clone())
@@ -77,6 +90,58 @@ impl Workspace {
         if let Some((file, reader)) = closed {
             self.set_contents(file, self.db.read(path, &reader));
         }
+        let (open, closed) = self.weights();
+        if closed > SPARE_TEXT.max(open) {
+            self.start_afresh();
+        }
+    }
+
+    /// Of the open files, and of the closed ones that have been analysed.
+    fn weights(&self) -> (usize, usize) {
+        let (mut open, mut closed) = (0, 0);
+        let registry = self.db.registry();
+        for (path, known) in &registry.files {
+            let weight = known.file.text(&self.db).len() + FILE_WEIGHT;
+            if known.is_open {
+                open += weight;
+            } else if registry.roots.contains_key(&UnitName::new(path, 0)) {
+                closed += weight;
+            }
+        }
+        (open, closed)
+    }
+
+    /// salsa frees no input, nor what was computed from one, short of dropping the database.
+    fn start_afresh(&mut self) {
+        salsa::Database::trigger_cancellation(&mut self.db);
+        let (buffers, fresh) = (self.db.buffers(), Database::new(self.db.index.clone(), None));
+        fresh.registry().strangers = std::mem::take(&mut self.db.registry().strangers);
+        self.db = fresh;
+        buffers.into_iter().for_each(|(path, text)| self.set_text(&path, text));
+    }
+
+    /// How many files have an analysis in memory.
+    pub fn analysed_files(&self) -> usize {
+        self.db.registry().roots.len()
+    }
+
+    /// The work of indexing the disk as it now is, for a thread of its own. The next
+    /// [`Self::refresh`] makes it void. If nobody takes it, the first question that needs the index
+    /// builds it.
+    pub fn indexing(&self) -> Indexing {
+        Indexing::new(self.db.index.clone())
+    }
+
+    /// Says whether some book has been read as a fragment for want of the index, which is now
+    /// complete. Such a book should be checked again.
+    pub fn has_guessed(&self) -> bool {
+        self.db.registry().readers.values().any(Option::is_none)
+    }
+
+    /// As [`Self::refresh`], with files that are known to have changed, whatever their dates say.
+    pub fn refresh_files(&mut self, changed: &[PathBuf]) {
+        self.refresh();
+        self.db.index.distrust(changed);
     }
 
     /// Reads settings and files again, and looks for each book again, after the disk changed.
@@ -84,16 +149,11 @@ impl Workspace {
         // A snapshot that is still at work could add inputs that this pass would miss.
         salsa::Database::trigger_cancellation(&mut self.db);
         self.db.project.forget();
-        self.db.registry().users.clear();
+        self.db.index = self.db.index.successor(self.db.project.clone());
+        self.db.registry().readers.clear();
         self.db.registry().callees.clear();
         let roots = self.db.registry().roots.clone();
-        for (path, root) in roots {
-            let (settings, error) = self.db.settings_for(&path);
-            if *root.settings(&self.db) != settings || *root.settings_error(&self.db) != error {
-                root.set_settings(&mut self.db).to(settings);
-                root.set_settings_error(&mut self.db).to(error);
-            }
-        }
+        roots.into_values().for_each(|root| self.settle(root));
         let on_disk: Vec<_> = {
             let registry = self.db.registry();
             let closed = registry.files.iter().filter(|(_, known)| !known.is_open);
@@ -115,6 +175,23 @@ impl Workspace {
         // Setting an input to an equal value would still rerun its readers.
         if *file.contents(&self.db) != contents {
             _ = file.set_contents(&mut self.db).to(contents);
+            let mut roots: Vec<_> = self.db.registry().roots.values().copied().collect();
+            roots.retain(|root| root.file(&self.db) == file);
+            roots.into_iter().for_each(|root| self.settle(root));
+        }
+    }
+
+    /// Brings up to date what follows from a root's settings, and from the kind of its file.
+    fn settle(&mut self, root: Root) {
+        let file = root.file(&self.db);
+        let family = file.family(&self.db);
+        let (settings, error) = self.db.settings_of(file, root.step(&self.db));
+        if root.family(&self.db) != family {
+            root.set_family(&mut self.db).to(family);
+        }
+        if *root.settings(&self.db) != settings || *root.settings_error(&self.db) != error {
+            root.set_settings(&mut self.db).to(settings);
+            root.set_settings_error(&mut self.db).to(error);
         }
     }
 }

@@ -1,8 +1,10 @@
 //! Checks a built `cbl` against a corpus of programs that is kept outside the repository.
 
+mod aids;
 mod formatting;
 mod listing;
 mod nist;
+mod nist_run;
 mod program;
 mod real;
 mod round_trip;
@@ -34,6 +36,10 @@ struct Arguments {
     /// Run only the cases whose name holds this text
     #[arg(long, value_name = "TEXT", default_value = "")]
     only: String,
+
+    /// The engines that run the NIST programs, as for `cbl run --engine`
+    #[arg(long, value_delimiter = ',', default_value = "interpreter,native")]
+    engines: Vec<String>,
 }
 
 struct Case<'a> {
@@ -62,6 +68,9 @@ fn run(arguments: &Arguments) -> Result<ExitCode> {
 
     let mut cases = testrun::cases(&corpus.join("testrun"), &cbl)?;
     cases.extend(nist::cases(&corpus.join("nist"), &cbl)?);
+    for engine in &arguments.engines {
+        cases.extend(nist_run::cases(&corpus.join("nist"), &cbl, engine)?);
+    }
     cases.extend(formatting::examples(&cbl)?);
     match &arguments.real {
         Some(checkout) => cases.extend(real::cases(&corpus.join("real"), checkout, &cbl)?),

@@ -16,10 +16,15 @@ impl Cbl {
         Ok(Self(path.canonicalize().with_context(|| path.display().to_string())?))
     }
 
+    pub(crate) fn command(&self, folder: &Path) -> Command {
+        let mut command = Command::new(&self.0);
+        command.current_dir(folder);
+        command
+    }
+
     /// The JSON output of a command run in `folder`, and whether its exit code was 0, not 1.
     pub(crate) fn json(&self, folder: &Path, arguments: &[&str]) -> Result<(Value, bool)> {
-        let mut command = Command::new(&self.0);
-        let output = command.current_dir(folder).args(arguments).arg("--format=json").output()?;
+        let output = self.command(folder).args(arguments).arg("--format=json").output()?;
         if !matches!(output.status.code(), Some(0 | 1)) {
             bail!("{}: {}", output.status, String::from_utf8_lossy(&output.stderr).trim());
         }
@@ -28,7 +33,7 @@ impl Cbl {
 
     /// The standard output of a command run in `folder`. Fails unless it exits with 0.
     pub(crate) fn text(&self, folder: &Path, arguments: &[&str]) -> Result<String> {
-        let output = Command::new(&self.0).current_dir(folder).args(arguments).output()?;
+        let output = self.command(folder).args(arguments).output()?;
         let complaint = String::from_utf8_lossy(&output.stderr);
         ensure!(output.status.success(), "{}: {}", output.status, complaint.trim());
         Ok(String::from_utf8(output.stdout)?)

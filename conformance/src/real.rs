@@ -79,7 +79,7 @@ impl Program {
             }
         }
         ensure!(errors.is_empty(), "{}", quoted(&errors));
-        Ok(())
+        if self.true_errors.is_empty() { compiles(folder.path(), cbl) } else { Ok(()) }
     }
 
     fn check_formatting(&self, checkout: &Path, cbl: &Cbl) -> Result<()> {
@@ -100,4 +100,15 @@ impl Program {
         }
         Ok(())
     }
+}
+
+/// Most call an assembler routine, which the link is allowed to miss.
+fn compiles(folder: &Path, cbl: &Cbl) -> Result<()> {
+    let output = cbl
+        .command(folder)
+        .args(["build", "--dialect", "osvs", PROGRAM, "-o", "phase"])
+        .output()?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success() || complaint.starts_with("error: unresolved"), "{complaint}");
+    Ok(())
 }

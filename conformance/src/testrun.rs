@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::listing::Listing;
 use crate::program::{Cbl, with_severity};
-use crate::{Case, formatting};
+use crate::{Case, aids, formatting};
 
 const PROGRAM: &str = "TESTRUN.cbl";
 
@@ -42,6 +42,11 @@ pub(crate) fn cases<'a>(folder: &Path, cbl: &'a Cbl) -> Result<Vec<Case<'a>>> {
         }),
         case("fips A", |folder, cbl, expected| flags(folder, cbl, expected, "A", FLAGS)),
         case("fips D", |folder, cbl, expected| flags(folder, cbl, expected, "D", &FLAGS[..1])),
+        case("run", run),
+        case("job", job),
+        case("run of TESTDUMP", abnormal_end),
+        case("symdmp", |folder, cbl, _| aids::symbolic_dump(&folder.join("TESTDUMP.cbl"), cbl)),
+        case("count", |folder, cbl, _| aids::counts(&folder.join(PROGRAM), cbl)),
         case("format", |folder, cbl, _| {
             formatting::check(cbl, &folder.join(PROGRAM), folder, Dialect::default())
         }),
@@ -125,6 +130,55 @@ fn listed_messages(folder: &Path, cbl: &Cbl, expected: &Value) -> Result<()> {
         rows(&expected["TESTRUN"]["fips_level_a"]),
         &["card", "code"],
     )
+}
+
+/// The exit code, the standard output and the standard error of a run in an empty folder.
+fn ran(program: &Path, cbl: &Cbl) -> Result<(Option<i32>, String, String)> {
+    let work = tempfile::tempdir()?;
+    let output = cbl.command(work.path()).arg("run").arg(program).output()?;
+    Ok((output.status.code(), String::from_utf8(output.stdout)?, String::from_utf8(output.stderr)?))
+}
+
+fn run(folder: &Path, cbl: &Cbl, expected: &Value) -> Result<()> {
+    let (code, syslst, console) = ran(&folder.join(PROGRAM), cbl)?;
+    ensure!(code == Some(0), "the exit code is {code:?}: {console}");
+    for (name, text) in [("syslst", syslst), ("console", console)] {
+        let lines = json!(text.lines().map(str::trim_end).collect::<Vec<_>>());
+        ensure!(lines == expected["TESTRUN"][name], "{name} has {lines}");
+    }
+    Ok(())
+}
+
+/// In a compile, link and go deck.
+fn job(folder: &Path, cbl: &Cbl, expected: &Value) -> Result<()> {
+    let (work, source) = (tempfile::tempdir()?, fs::read_to_string(folder.join(PROGRAM))?);
+    let deck = format!(
+        "// JOB SAMPLE\n// OPTION NODECK,LINK,LIST,LISTX,SYM,ERRS\n// EXEC FCOBOL\n{}\n/*\n\
+         // EXEC LNKEDT\n// ASSGN SYS008,X'282'\n// EXEC\n/&\n",
+        source.trim_end()
+    );
+    fs::write(work.path().join("sample.jcl"), deck)?;
+    let output = cbl.command(work.path()).args(["job", "sample.jcl"]).output()?;
+    let (printed, console) = (String::from_utf8(output.stdout)?, String::from_utf8(output.stderr)?);
+    ensure!(output.status.success(), "the exit code is {:?}: {console}", output.status.code());
+    let (_, last_step) = printed.rsplit_once("\n// EXEC\n").context("the log has no EXEC")?;
+    let (syslst, _) = last_step.rsplit_once("\x0CEOJ SAMPLE").context("the log has no EOJ")?;
+    for (name, text) in [("syslst", syslst), ("console", &console)] {
+        let own = text.lines().map(str::trim_end).filter(|line| !line.starts_with("BG "));
+        let lines = json!(own.collect::<Vec<_>>());
+        ensure!(lines == expected["TESTRUN"][name], "{name} has {lines}");
+    }
+    Ok(())
+}
+
+fn abnormal_end(folder: &Path, cbl: &Cbl, expected: &Value) -> Result<()> {
+    let (code, _, console) = ran(&folder.join("TESTDUMP.cbl"), cbl)?;
+    let end = &expected["TESTDUMP"]["abend"];
+    let interrupt = format!("interrupt code {}", end["interrupt_code"]);
+    let place = format!("card {}, verb {}", end["card"], end["verb"]);
+    let is_named = console.contains(&interrupt) && console.contains(&place);
+    ensure!(code == Some(3) && is_named, "the exit code is {code:?}: {console}");
+    Ok(())
 }
 
 fn rows(table: &Value) -> &[Value] {

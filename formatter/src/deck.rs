@@ -8,7 +8,7 @@ use cbl_syntax::{Column, Context, Division, TextRange};
 pub(crate) struct Deck<'t> {
     pub(crate) text: &'t str,
     pub(crate) cards: Vec<Card>,
-    tab_width: usize,
+    pub(crate) tab_width: u8,
     /// Columns 73-80 count the cards, instead of naming the deck or a change.
     has_serials: bool,
     /// Most cards have something in columns 73-80.
@@ -37,7 +37,7 @@ impl<'t> Deck<'t> {
         }
         let is_identified = identified * 2 > cards.len();
         let has_serials = is_identified && counting > 1 && counting * 2 > identified;
-        Self { text, cards, tab_width: context.tab_width.max(1).into(), has_serials, is_identified }
+        Self { text, cards, tab_width: context.tab_width, has_serials, is_identified }
     }
 
     /// The card that holds a byte offset; past the end, the last.
@@ -116,26 +116,6 @@ impl<'t> Deck<'t> {
             .take_while(|&next| self.cards[next].kind == CardKind::Continuation)
             .last()
             .unwrap_or(card)
-    }
-
-    /// The column that follows `character`, if that stands in `column`.
-    pub(crate) fn column_after(&self, column: usize, character: char) -> usize {
-        match character {
-            '\t' => (column - 1) / self.tab_width * self.tab_width + self.tab_width + 1,
-            _ => column + 1,
-        }
-    }
-
-    /// Text from the start of a card, with blanks for its tabs.
-    pub(crate) fn untabbed(&self, start: &str) -> String {
-        let (mut plain, mut column) = (String::new(), 1);
-        for character in start.chars() {
-            let next = self.column_after(column, character);
-            let shown = if character == '\t' { ' ' } else { character };
-            plain.extend(std::iter::repeat_n(shown, next - column));
-            column = next;
-        }
-        plain
     }
 }
 

@@ -22,6 +22,13 @@ pub fn apply(text: &str, edits: &[Edit]) -> String {
     result + &text[copied..]
 }
 
+/// For a new text whose lines are the old ones, changed in place.
+pub(crate) fn edits_by_line(old: &str, new: &str) -> Vec<Edit> {
+    let count = lines(old).count();
+    let paired = if lines(new).count() == count { count } else { 0 };
+    edits(old, new, &(0..paired).map(Some).collect::<Vec<_>>())
+}
+
 /// `origins` says of each line of `new` which line of `old` it is, if any.
 pub(crate) fn edits(old: &str, new: &str, origins: &[Option<usize>]) -> Vec<Edit> {
     let old_starts: Vec<_> = lines(old).map(|(line, _)| line.start).collect();

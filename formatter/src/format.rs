@@ -8,14 +8,14 @@ use cbl_syntax::{Context, parse_file};
 use crate::deck::Deck;
 use crate::layout::{Line, Role, Source, line_text};
 use crate::punch::{Draft, Origin, punch};
-use crate::{CARD_WIDTH, Edit, Options, edit, proof};
+use crate::{CARD_WIDTH, Edit, Options, edit, job_deck, proof};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Formatted {
     pub text: String,
     pub skipped: Vec<Skipped>,
     /// Which source line each line of `text` is, if any.
-    origins: Vec<Option<usize>>,
+    pub(crate) origins: Vec<Option<usize>>,
 }
 
 impl Formatted {
@@ -98,7 +98,8 @@ impl fmt::Display for Refusal {
 
 impl std::error::Error for Refusal {}
 
-/// Formats a program or a book. Deep nesting needs a stack of `cbl_syntax::STACK_SIZE`.
+/// Formats a program, a book, or the programs in a job deck. Deep nesting needs
+/// a stack of `cbl_syntax::STACK_SIZE`.
 pub fn format(text: &str, context: Context, options: &Options) -> Result<Formatted, Refusal> {
     format_part(text, context, options, None)
 }
@@ -114,6 +115,19 @@ pub fn format_lines(
 }
 
 fn format_part(
+    text: &str,
+    context: Context,
+    options: &Options,
+    only: Option<Range<usize>>,
+) -> Result<Formatted, Refusal> {
+    let format = |text: &str, only| format_source(text, context, options, only);
+    match job_deck::sources(text).as_slice() {
+        [] => format(text, only),
+        sources => job_deck::format_each(text, sources, only, format),
+    }
+}
+
+fn format_source(
     text: &str,
     context: Context,
     options: &Options,

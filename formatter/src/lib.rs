@@ -5,19 +5,25 @@
 
 mod deck;
 mod edit;
+mod fill;
 mod format;
+mod job_deck;
 pub mod layout;
+mod new_card;
 mod options;
 mod proof;
 mod punch;
 mod renumber;
+mod restore;
 mod split;
 mod writer;
 
 pub use edit::{Edit, apply};
 pub use format::{Formatted, Reason, Refusal, Skipped, format, format_lines};
+pub use new_card::NewCard;
 pub use options::Options;
-pub use renumber::{renumber, renumber_as};
+pub use renumber::{renumber, renumber_as, renumber_edits};
+pub use restore::{lost_columns, restore_columns};
 pub use writer::{Change, write_changes};
 
 /// Columns 8 to 72.

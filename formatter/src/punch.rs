@@ -1,11 +1,12 @@
 //! Puts lines of code on cards, between the margins of the cards that they came from.
 
+use cbl_syntax::card::untabbed;
 use rustc_hash::FxHashSet;
 
 use crate::CARD_WIDTH;
 use crate::deck::{Deck, push_blanks, width};
 
-const SEQUENCE_WIDTH: usize = 6;
+pub(crate) const SEQUENCE_WIDTH: usize = 6;
 pub(crate) const LAST_NUMBER: u32 = 999_999;
 
 /// A card to be written.
@@ -18,6 +19,13 @@ pub(crate) enum Draft {
         from: Origin,
         indicator: char,
         code: String,
+    },
+    /// As `Code`, but it brings its own columns 73 to 80.
+    Tagged {
+        from: Origin,
+        indicator: char,
+        code: String,
+        identification: String,
     },
 }
 
@@ -35,8 +43,9 @@ impl Draft {
         match *self {
             Self::Kept(card)
             | Self::Whole(card, _)
-            | Self::Code { from: Origin::Card(card), .. } => Some(card),
-            Self::Code { .. } => None,
+            | Self::Code { from: Origin::Card(card), .. }
+            | Self::Tagged { from: Origin::Card(card), .. } => Some(card),
+            Self::Code { .. } | Self::Tagged { .. } => None,
         }
     }
 }
@@ -50,10 +59,17 @@ pub(crate) fn punch(deck: &Deck<'_>, drafts: &[Draft]) -> String {
     for (index, draft) in drafts.iter().enumerate() {
         let (Draft::Kept(card)
         | Draft::Whole(card, _)
-        | Draft::Code { from: Origin::Card(card) | Origin::Beside(card), .. }) = *draft;
-        if let Draft::Code { from, indicator, code } = draft {
+        | Draft::Code { from: Origin::Card(card) | Origin::Beside(card), .. }
+        | Draft::Tagged { from: Origin::Card(card) | Origin::Beside(card), .. }) = *draft;
+        if let Draft::Code { from, indicator, code } | Draft::Tagged { from, indicator, code, .. } =
+            draft
+        {
             let number = numbers.next_if(|(at, _)| *at == index).map(|(_, number)| number);
             let (sequence, identification) = margins(deck, *from, number.as_deref());
+            let identification = match draft {
+                Draft::Tagged { identification, .. } => identification,
+                _ => identification,
+            };
             write_card(&mut text, deck, sequence, *indicator, code, identification);
         } else if let Draft::Whole(_, line) = draft {
             text.push_str(line);
@@ -98,7 +114,7 @@ fn write_card(
 ) {
     let start = text.len();
     if sequence.contains('\t') {
-        text.extend(deck.untabbed(sequence).chars().take(SEQUENCE_WIDTH));
+        text.extend(untabbed(sequence, deck.tab_width).chars().take(SEQUENCE_WIDTH));
     } else {
         text.push_str(sequence);
     }

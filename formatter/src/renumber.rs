@@ -2,17 +2,24 @@
 
 use std::fmt::Write;
 
+use cbl_syntax::card::untabbed;
 use cbl_syntax::{Context, parse_file};
 
 use crate::deck::{Deck, push_blanks, width};
 use crate::layout::{no_plain_source, statement_starts};
-use crate::punch::LAST_NUMBER;
-use crate::{Refusal, proof};
+use crate::punch::{LAST_NUMBER, SEQUENCE_WIDTH};
+use crate::{Edit, Refusal, edit, job_deck, proof};
 
 /// Rewrites columns 1 to 6. A card that begins a statement gets ten times the statement's number,
-/// and any card at least one more than the card before. An update or job deck is returned as it is.
+/// and any card at least one more than the card before. An update deck is returned as it is, and in
+/// a job deck each program is numbered by itself.
 pub fn renumber(text: &str, context: Context) -> Result<String, Refusal> {
-    renumber_as(text, context, |earlier| earlier + 1)
+    job_deck::rewrite_each(text, |text| renumber_as(text, context, |earlier| earlier + 1))
+}
+
+/// As [`renumber`], as edits of the text.
+pub fn renumber_edits(text: &str, context: Context) -> Result<Vec<Edit>, Refusal> {
+    Ok(edit::edits_by_line(text, &renumber(text, context)?))
 }
 
 /// As [`renumber`], where `statement_number` says what number a statement has, given how many
@@ -46,10 +53,8 @@ pub fn renumber_as(
         }
         _ = write!(new_text, "{number:06}");
         if card.indicator < card.end {
-            push_blanks(
-                &mut new_text,
-                width(&deck.untabbed(deck.sequence(index))).saturating_sub(6),
-            );
+            let sequence = untabbed(deck.sequence(index), deck.tab_width);
+            push_blanks(&mut new_text, width(&sequence).saturating_sub(SEQUENCE_WIDTH));
         }
         new_text.push_str(&text[card.indicator..card.next]);
     }

@@ -3,12 +3,14 @@
 use std::ops::Range;
 
 use cbl_syntax::Context;
-use cbl_syntax::card::CardKind;
+use cbl_syntax::card::{CardKind, advance, untabbed};
 
 use crate::deck::{Deck, push_blanks, width};
+use crate::fill::fill_cards;
+use crate::new_card::{NewCard, Substitution};
 use crate::punch::{Draft, Origin, punch};
-use crate::split::{LEAST_ROOM, quote_after, split};
-use crate::{AREA_B, CARD_WIDTH, Edit, Refusal, edit};
+use crate::split::quote_after;
+use crate::{CARD_WIDTH, Edit, Refusal, edit, job_deck};
 
 /// What to do to the code, with no thought for cards. Each line of text after a `\n` starts in
 /// column 8, and may be of any length.
@@ -19,6 +21,10 @@ pub enum Change {
     Replace { range: Range<usize>, text: String },
     /// New cards before a line, counted from 0; past the last line, at the end.
     InsertCards { before_line: usize, text: String },
+    /// Cards in place of whole lines, or before a line if the range is empty. The range is in
+    /// bytes, from the start of a line to the start of a line. The nth card takes the margins of
+    /// the nth line.
+    SetCards { range: Range<usize>, cards: Vec<NewCard> },
 }
 
 /// Turns changes into edits of `text`, wrapping or continuing what no longer fits its card.
@@ -27,16 +33,26 @@ pub fn write_changes(
     context: Context,
     changes: &[Change],
 ) -> Result<Vec<Edit>, Refusal> {
+    job_deck::write_each(text, changes, |text, changes| write_source(text, context, changes))
+}
+
+fn write_source(text: &str, context: Context, changes: &[Change]) -> Result<Vec<Edit>, Refusal> {
     let deck = Deck::new(text, context);
     let (mut splices, mut insertions) = (Vec::new(), Vec::new());
+    let mut substitutions = Vec::new();
     for change in changes {
         match change {
             Change::Replace { range, text } => splices.push(Splice::new(&deck, range, text)?),
             Change::InsertCards { before_line, text } => insertions.push((*before_line, text)),
+            Change::SetCards { range, cards } => {
+                substitutions.push(Substitution::new(&deck, range, cards)?);
+            }
         }
     }
     splices.sort_by_key(|splice| (splice.range.start, splice.range.end));
     insertions.sort_by_key(|(line, _)| *line);
+    substitutions.sort_by_key(|it| (it.lines.start, it.lines.end));
+    let mut substitutions = substitutions.into_iter().peekable();
     if splices.windows(2).any(|pair| pair[0].range.end > pair[1].range.start) {
         return Err(Refusal::BadRange);
     }
@@ -49,8 +65,18 @@ pub fn write_changes(
             insertions.next_if(|(line, _)| is_done || *line <= card && !is_inside_line)
         {
             let from = Origin::Beside(card.saturating_sub(1));
-            let lines = text.lines().flat_map(wrap);
+            let lines = text.lines().flat_map(fill_cards);
             drafts.extend(lines.map(|(indicator, code)| Draft::Code { from, indicator, code }));
+        }
+        if let Some(substitution) = substitutions.next_if(|it| it.lines.start <= card) {
+            let is_spliced =
+                splices.first().is_some_and(|it| it.cards.start < substitution.lines.end);
+            if substitution.lines.start < card && !substitution.lines.is_empty() || is_spliced {
+                return Err(Refusal::BadRange);
+            }
+            substitution.draft(&mut drafts)?;
+            card = card.max(substitution.lines.end);
+            continue;
         }
         if is_done {
             break;
@@ -142,7 +168,7 @@ fn rewrite(
         let mark =
             deck.text[deck.cards[card].indicator..deck.cards[card].code.start].chars().next();
         let mark = mark.filter(|mark| !mark.is_whitespace()).unwrap_or(' ');
-        for (nth, (indicator, code)) in wrap(&line).into_iter().enumerate() {
+        for (nth, (indicator, code)) in fill_cards(&line).into_iter().enumerate() {
             new.push(match (indicator, deck.cards[card].kind) {
                 ('-', CardKind::Debugging | CardKind::Comment) => return Err(no_room),
                 (_, CardKind::Comment) if nth > 0 => (card, '*', code),
@@ -175,7 +201,7 @@ fn free_form(deck: &Deck<'_>, card: usize, splices: &[Splice<'_>]) -> Option<Str
     for splice in splices.iter().rev() {
         line.replace_range(splice.range.start - start..splice.range.end - start, splice.text);
     }
-    let mut line = deck.untabbed(line.trim_end());
+    let mut line = untabbed(line.trim_end(), deck.tab_width);
     let spare = (CARD_WIDTH + 7).checked_sub(width(&line)).filter(|_| !line.contains('\n'))?;
     if !deck.identification(card).is_empty() {
         push_blanks(&mut line, spare);
@@ -225,7 +251,7 @@ fn joined(deck: &Deck<'_>, cards: &[usize]) -> Vec<Cell> {
         column = card.column(deck.text, start).0.into();
         for (offset, character) in code.char_indices() {
             let cell = Cell { character, offset: start + offset, card: head };
-            let next = deck.column_after(column, character);
+            let next = advance(column, character, deck.tab_width);
             if character == '\t' && open.is_none() {
                 cells.extend((column..next).map(|_| blank(cell.offset, head)));
             } else {
@@ -269,54 +295,4 @@ fn spliced(cells: &[Cell], splices: &[Splice<'_>]) -> Vec<(usize, String)> {
         (line[0].card, text.trim_end().to_owned())
     });
     lines.filter(|(_, text)| !(had_code && text.is_empty())).collect()
-}
-
-/// The words of a line, each with the count of blanks before it. A literal is part of one word.
-fn words(line: &str) -> Vec<(usize, &str)> {
-    let (mut words, mut rest) = (Vec::new(), line.trim_end());
-    while !rest.is_empty() {
-        let word = rest.trim_start_matches(' ');
-        let mut open = None;
-        let end = word.char_indices().find(|&(at, character)| {
-            // An apostrophe in a NOTE opens no literal.
-            open = quote_after(open, character)
-                .filter(|&quote| open.is_some() || word[at + 1..].contains(quote));
-            character == ' ' && open.is_none()
-        });
-        let end = end.map_or(word.len(), |(at, _)| at);
-        words.push((rest.len() - word.len(), &word[..end]));
-        rest = &word[end..];
-    }
-    words
-}
-
-/// The cards for one line of code, each with its indicator.
-fn wrap(line: &str) -> Vec<(char, String)> {
-    let words = words(line);
-    let indent = words.first().map_or(0, |(blanks, _)| *blanks);
-    let overflow = (indent + AREA_B).min(CARD_WIDTH / 2);
-    let (mut cards, mut indicator, mut code) = (Vec::new(), ' ', String::new());
-    for (blanks, word) in words {
-        let (mut offset, length) = (width(&code) + blanks, width(word));
-        let is_oversize = AREA_B + length > CARD_WIDTH;
-        let needs = if is_oversize { LEAST_ROOM } else { length };
-        if offset + needs > CARD_WIDTH {
-            if !code.is_empty() {
-                cards.push((std::mem::replace(&mut indicator, ' '), std::mem::take(&mut code)));
-                offset = overflow;
-            }
-            offset = offset.min(CARD_WIDTH - needs);
-        }
-        for piece in split(word, offset, overflow, CARD_WIDTH) {
-            if piece.bytes.start > 0 {
-                cards.push((std::mem::replace(&mut indicator, '-'), std::mem::take(&mut code)));
-            }
-            let blanks = piece.offset.saturating_sub(width(&code));
-            push_blanks(&mut code, blanks);
-            code.extend(piece.reopens);
-            code.push_str(&word[piece.bytes]);
-        }
-    }
-    cards.push((indicator, code));
-    cards
 }

@@ -10,9 +10,11 @@ mod indicator;
 mod lister;
 mod printer;
 mod rows;
+mod sheet;
 mod summary;
 
 pub use compiler::{Sections, compiler_listing, cross_reference_text, sort_names};
+pub use compiler::{linked_cross_reference, linked_listing, listing_with_code};
 pub use deck::lister_deck;
-pub use html::lister_page;
+pub use html::{lister_page, lister_page_anchors};
 pub use lister::lister_listing;

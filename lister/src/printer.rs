@@ -1,5 +1,7 @@
 //! A line printer: text in fixed columns, on numbered pages with a heading.
 
+use crate::sheet::Sheet;
+
 const PAGE_LINES: usize = 56;
 
 /// What the heading and the two blank lines under it leave.
@@ -19,20 +21,6 @@ pub(crate) fn in_columns(fields: &[(usize, &str)]) -> String {
 
 pub(crate) fn width(text: &str) -> usize {
     text.chars().count()
-}
-
-pub(crate) fn untabbed(text: &str, tab_width: u8) -> String {
-    let (mut line, mut column) = (String::with_capacity(text.len()), 0);
-    let tab_width = usize::from(tab_width.max(1));
-    for character in text.chars() {
-        let (shown, count) = match character {
-            '\t' => (' ', tab_width - column % tab_width),
-            other => (other, 1),
-        };
-        line.extend(std::iter::repeat_n(shown, count));
-        column += count;
-    }
-    line
 }
 
 /// A character that would steer a printer or a terminal gets a stand-in one column wide.
@@ -59,7 +47,7 @@ pub(crate) fn wrapped(text: &str, room: usize) -> Vec<&str> {
 }
 
 pub(crate) struct Printer {
-    text: String,
+    pub(crate) sheet: Sheet,
     pub(crate) program: String,
     pub(crate) title: String,
     date: String,
@@ -73,7 +61,7 @@ pub(crate) struct Printer {
 impl Printer {
     pub(crate) fn new(program: &str, title: &str, date: &str) -> Self {
         Self {
-            text: String::new(),
+            sheet: Sheet::default(),
             program: program.to_owned(),
             title: title.to_owned(),
             date: date.to_owned(),
@@ -109,12 +97,12 @@ impl Printer {
     }
 
     pub(crate) fn finish(self) -> String {
-        self.text
+        self.sheet.text
     }
 
     fn open_page(&mut self) {
         if self.page > 0 {
-            self.text.push('\x0c');
+            self.sheet.text.push('\x0c');
         }
         (self.page, self.used) = (self.page + 1, 0);
         let heading = in_columns(&[
@@ -129,8 +117,7 @@ impl Printer {
     }
 
     fn put(&mut self, line: &str) {
-        self.text.extend(line.trim_end().chars().map(printable));
-        self.text.push('\n');
+        self.sheet.line(line);
         self.used += 1;
     }
 }

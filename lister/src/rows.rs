@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use cbl_formatter::layout::{Line, Role, Word, layout};
-use cbl_syntax::card::{Card, CardKind, cards};
-use cbl_syntax::{Column, Kind};
+use cbl_syntax::card::{Card, CardKind, cards, untabbed};
+use cbl_syntax::{Column, Kind, TextSize};
 
 use crate::document::Document;
-use crate::printer::{untabbed, width};
+use crate::printer::width;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum RowKind {
@@ -112,7 +112,7 @@ fn kept_row(document: &Document<'_>, card: &Card, tokens: Range<usize>) -> Row {
     };
     let mut shown = up_to(card.code.end);
     shown.truncate(shown.trim_end().len());
-    let place = |offset: cbl_syntax::TextSize| up_to(offset.into()).len().min(shown.len());
+    let place = |offset: TextSize| up_to(offset.into()).len().min(shown.len());
     let words = tokens.map(|token| {
         let range = document.tokens().list()[token].range;
         (token, place(range.start())..place(range.end()))

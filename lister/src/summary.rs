@@ -2,14 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use cbl_messages::Tag;
 use cbl_syntax::Kind;
 
 use crate::document::Document;
 use crate::indicator::Indicator;
-
-/// The messages for a name that is not defined, and for a word that is not well formed.
-const UNDEFINED: [u16; 5] = [2120, 2159, 3001, 3003, 3006];
-const MALFORMED: [u16; 4] = [1082, 1083, 1085, 1098];
 
 #[derive(Debug, Default)]
 pub(crate) struct Counts(BTreeMap<Indicator, usize>);
@@ -78,10 +75,8 @@ impl Summary {
                 }
             }
         }
-        let count = |numbers: &[u16]| {
-            document.messages().filter(|(_, it)| numbers.contains(&it.code.number())).count()
-        };
-        Self { entries, undefined: count(&UNDEFINED), malformed: count(&MALFORMED) }
+        let count = |tag| document.messages().filter(|(_, message)| message.has(tag)).count();
+        Self { entries, undefined: count(Tag::UndefinedName), malformed: count(Tag::MalformedWord) }
     }
 
     pub(crate) fn traffic(&self, entry: &Entry) -> Vec<Traffic<'_>> {

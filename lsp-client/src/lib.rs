@@ -20,6 +20,8 @@ pub struct Client {
     server: Child,
     input: ChildStdin,
     output: Receiver<Value>,
+    /// Gives all that the server wrote to standard error, once it has ended.
+    complaints: Option<thread::JoinHandle<String>>,
     /// Messages that came while another was awaited.
     unread: VecDeque<Value>,
     last_id: u64,
@@ -41,7 +43,11 @@ impl Client {
     /// Starts `cbl lsp` and initializes it with these parameters.
     pub fn start(cbl: &Path, parameters: Value) -> Self {
         let mut command = Command::new(cbl);
-        command.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped());
+        command
+            .args(["lsp", "--stdio"])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         let mut server = command.spawn().expect("the server starts");
         let input = server.stdin.take().expect("its input is a pipe");
         let mut pipe = BufReader::new(server.stdout.take().expect("its output is a pipe"));
@@ -49,9 +55,19 @@ impl Client {
         thread::spawn(move || {
             std::iter::from_fn(|| read_message(&mut pipe)).try_for_each(|it| sender.send(it))
         });
+        let errors = BufReader::new(server.stderr.take().expect("its errors are a pipe"));
+        let lines = errors.lines().map_while(Result::ok).inspect(|line| eprintln!("{line}"));
+        let complaints = Some(thread::spawn(|| lines.map(|line| line + "\n").collect()));
         let unread = VecDeque::new();
-        let mut client =
-            Self { server, input, output, unread, last_id: 0, introduction: Value::Null };
+        let mut client = Self {
+            server,
+            input,
+            output,
+            complaints,
+            unread,
+            last_id: 0,
+            introduction: Value::Null,
+        };
         client.introduction = client.request("initialize", parameters);
         client.notify("initialized", json!({}));
         client
@@ -84,10 +100,15 @@ impl Client {
         self.wait_for(|message| message["id"] == id && message["method"].is_null())
     }
 
+    /// Sends a request, and gives the response with its result or its error.
+    pub fn reply(&mut self, method: &str, parameters: Value) -> Value {
+        let id = self.ask(method, parameters);
+        self.response(id)
+    }
+
     /// The result of a request that must succeed.
     pub fn request(&mut self, method: &str, parameters: Value) -> Value {
-        let id = self.ask(method, parameters);
-        let mut response = self.response(id);
+        let mut response = self.reply(method, parameters);
         assert!(response["error"].is_null(), "{method}: {response}");
         response["result"].take()
     }
@@ -117,6 +138,13 @@ impl Client {
         serde_json::from_value(message["params"]["diagnostics"].take()).expect("a list")
     }
 
+    /// Agrees to the next progress bar that the server asks for, and gives its token.
+    pub fn accept_progress(&mut self) -> Value {
+        let mut asked = self.wait_for(|it| it["method"] == "window/workDoneProgress/create");
+        self.send(&json!({"jsonrpc": "2.0", "id": asked["id"], "result": null}).to_string());
+        asked["params"]["token"].take()
+    }
+
     /// Opens a document as version 1.
     pub fn open(&mut self, uri: &str, text: &str) {
         let document = json!({"uri": uri, "languageId": "cobol", "version": 1, "text": text});
@@ -132,6 +160,14 @@ impl Client {
 
     pub fn close(&mut self, uri: &str) {
         self.notify("textDocument/didClose", json!({"textDocument": {"uri": uri}}));
+    }
+
+    /// Ends the server, and gives what it wrote to standard error, such as the message of a panic.
+    pub fn finish(mut self) -> String {
+        let complaints = self.complaints.take();
+        self.request("shutdown", Value::Null);
+        self.exit();
+        complaints.and_then(|reader| reader.join().ok()).unwrap_or_default()
     }
 
     /// Sends `exit`, and gives the server's exit code. Its input stays open meanwhile.

@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use cbl_project::absolute;
+use cbl_project::{absolute, path_of_uri, uri_of_path};
 use rustc_hash::FxBuildHasher;
 use tower_lsp::lsp_types::Url;
 
@@ -45,9 +45,18 @@ impl Documents {
     }
 }
 
+/// `git:/a/B.cbl` has none, since it is another text than that file's.
 pub(crate) fn file_path(uri: &Url) -> Option<PathBuf> {
-    // `git:/a/B.cbl` would give a path too, but it is another text than that file's.
-    (uri.scheme() == "file").then(|| uri.to_file_path().ok()).flatten().map(|path| absolute(&path))
+    path_of_uri(uri.as_str()).map(|path| absolute(&path))
+}
+
+pub(crate) fn file_uri(path: &Path) -> Option<Url> {
+    Url::parse(&uri_of_path(path)?).ok()
+}
+
+/// The same for all URIs of one file, such as `file:///c%3A/A.cbl` and `file:///C:/A.cbl`.
+pub(crate) fn normal_uri(uri: &Url) -> Url {
+    file_path(uri).and_then(|path| file_uri(&path)).unwrap_or_else(|| uri.clone())
 }
 
 /// A path for a document that is no file. It lies in `folder`, so as to share its settings and

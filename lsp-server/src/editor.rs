@@ -18,6 +18,7 @@ use crate::capabilities::ClientAbilities;
 use crate::configuration;
 use crate::document::{Document, Documents, file_path, stand_in_path};
 use crate::features::diagnostics::{ByFile, Check, Round};
+use crate::indexer::Indexer;
 use crate::outbox::{Outbox, Outgoing};
 use crate::publication::Publication;
 use crate::text::Text;
@@ -29,7 +30,9 @@ pub(crate) enum Event {
     Opened(TextDocumentItem),
     Changed(DidChangeTextDocumentParams),
     Closed(Url),
-    DiskChanged,
+    /// With the files that are known to be among the changes.
+    DiskChanged(Vec<PathBuf>),
+    Indexed,
     Configured(Value),
     FoldersChanged(WorkspaceFoldersChangeEvent),
     Request(Box<dyn FnOnce(View) + Send>),
@@ -55,7 +58,9 @@ pub(crate) struct Editor {
     documents: Documents,
     workspace: Workspace,
     revision: Revision,
-    disk_changed: bool,
+    repainted: Revision,
+    disk_changes: Option<Vec<PathBuf>>,
+    indexer: Indexer,
     publication: Publication,
     watched: Watched,
     outbox: Outbox,
@@ -68,6 +73,8 @@ impl Editor {
     pub(crate) fn new(introduction: Introduction, outbox: Outbox, events: Sender<Event>) -> Self {
         let folders = introduction.folders.clone();
         let project = Project::new(Arc::new(Disk), folders.clone(), introduction.defaults.clone());
+        let indexer =
+            Indexer::new(outbox.clone(), events.clone(), introduction.client.shows_progress);
         Self {
             introduction,
             folders,
@@ -75,7 +82,9 @@ impl Editor {
             documents: Documents::default(),
             workspace: Workspace::new(Arc::new(project)),
             revision: Revision::default(),
-            disk_changed: false,
+            repainted: Revision::default(),
+            disk_changes: None,
+            indexer,
             publication: Publication::default(),
             watched: Watched::default(),
             outbox,
@@ -112,7 +121,15 @@ impl Editor {
             Event::Opened(item) => self.open(item),
             Event::Changed(params) => self.change(params),
             Event::Closed(uri) => self.close(&uri),
-            Event::DiskChanged => self.disk_changed = true,
+            Event::DiskChanged(paths) => self.disk_changes.get_or_insert_default().extend(paths),
+            Event::Indexed => {
+                if self.workspace.has_guessed() {
+                    self.write();
+                }
+                if self.introduction.client.refreshes_lenses {
+                    self.outbox.send(Outgoing::LensesChanged);
+                }
+            }
             Event::Configured(settings) if settings != self.settings => {
                 self.settings = settings;
                 self.configure();
@@ -131,6 +148,9 @@ impl Editor {
             Event::Checked(revision, check) if revision == self.revision => {
                 self.publish(&check.document, check.found);
                 self.watch(&check.books);
+                if check.books.iter().any(|book| self.documents.at(book).is_some()) {
+                    self.repaint();
+                }
             }
             Event::Configured(_) | Event::Checked(..) => {}
         }
@@ -143,7 +163,12 @@ impl Editor {
             return;
         }
         // Where nothing reports changes on disk, opening a file is the best hint of one.
-        self.disk_changed |= !self.introduction.client.watches_files;
+        if !self.introduction.client.watches_files {
+            self.disk_changes.get_or_insert_default();
+        }
+        if !matches!(uri.scheme(), "file" | "untitled") {
+            self.write().set_aside(&path);
+        }
         let text = Arc::new(Text::new(text.into(), self.introduction.client.encoding));
         self.store(Document { uri, path, version, text });
     }
@@ -185,11 +210,27 @@ impl Editor {
         }
         let project = Project::new(Arc::new(Disk), self.folders.clone(), overrides);
         self.write().set_project(Arc::new(project));
+        self.repaint();
+        self.indexer.start(self.workspace.indexing());
     }
 
     fn catch_up_with_disk(&mut self) {
-        if std::mem::take(&mut self.disk_changed) {
-            self.write().refresh();
+        if let Some(paths) = self.disk_changes.take() {
+            self.write().refresh_files(&paths);
+            self.repaint();
+            self.indexer.start(self.workspace.indexing());
+        }
+    }
+
+    /// A client asks again for the colours and hints of the document that it changed, and no other.
+    fn repaint(&mut self) {
+        let is_due = self.repainted != self.revision && self.documents.iter().next().is_some();
+        self.repainted = self.revision;
+        if is_due && self.introduction.client.refreshes_tokens {
+            self.outbox.send(Outgoing::TokensChanged);
+        }
+        if is_due && self.introduction.client.refreshes_hints {
+            self.outbox.send(Outgoing::HintsChanged);
         }
     }
 
@@ -227,7 +268,8 @@ impl Editor {
     }
 
     fn view(&self) -> View {
-        View::new(self.workspace.snapshot(), self.introduction.client, self.documents.clone())
+        let (analysis, client) = (self.workspace.snapshot(), self.introduction.client);
+        View::new(analysis, client, self.documents.clone(), self.outbox.clone())
     }
 
     fn first_folder(&self) -> &Path {

@@ -14,16 +14,17 @@ use tower_lsp::{Client, LanguageServer};
 use crate::capabilities::{ClientAbilities, offered};
 use crate::document::file_path;
 use crate::editor::{Editor, Event, Introduction, folder_paths};
-use crate::features::{definition, formatting, hover, outline, references};
+use crate::features::*;
 use crate::outbox::Outbox;
 use crate::request::answer;
+use crate::view::View;
 use crate::{configuration, watching};
 
 pub(crate) struct Handlers {
     client: Client,
     defaults: Overrides,
     abilities: OnceLock<ClientAbilities>,
-    events: Sender<Event>,
+    pub(crate) events: Sender<Event>,
     /// Until `initialize` hands it to the editor's thread.
     queue: Mutex<Option<Receiver<Event>>>,
 }
@@ -46,6 +47,24 @@ impl Handlers {
     fn send(&self, event: Event) {
         // It fails only while the server ends.
         let _ = self.events.send(event);
+    }
+
+    /// The answer of a feature about a place.
+    async fn at<T: Send + 'static>(
+        &self,
+        at: TextDocumentPositionParams,
+        feature: fn(&View, &TextDocumentPositionParams) -> T,
+    ) -> Result<T> {
+        answer(&self.events, at.text_document.uri.clone(), move |view| feature(view, &at)).await
+    }
+
+    /// The answer of a feature about a whole document.
+    async fn about<T: Send + 'static>(
+        &self,
+        TextDocumentIdentifier { uri }: TextDocumentIdentifier,
+        feature: impl Fn(&View, &Url) -> T + Send + Sync + 'static,
+    ) -> Result<T> {
+        answer(&self.events, uri.clone(), move |view| feature(view, &uri)).await
     }
 
     /// In a task of its own, since tower-lsp panics if a handler that awaits the client is dropped.
@@ -99,8 +118,8 @@ impl LanguageServer for Handlers {
         self.send(Event::Changed(params));
     }
 
-    async fn did_save(&self, _: DidSaveTextDocumentParams) {
-        self.send(Event::DiskChanged);
+    async fn did_save(&self, params: DidSaveTextDocumentParams) {
+        self.send(Event::DiskChanged(Vec::from_iter(file_path(&params.text_document.uri))));
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
@@ -108,9 +127,10 @@ impl LanguageServer for Handlers {
     }
 
     async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
-        let mut paths = params.changes.iter().filter_map(|change| file_path(&change.uri));
-        if paths.any(|path| watching::matters(&path)) {
-            self.send(Event::DiskChanged);
+        let paths = params.changes.iter().filter_map(|change| file_path(&change.uri));
+        let paths: Vec<_> = paths.filter(|path| watching::matters(path)).collect();
+        if !paths.is_empty() {
+            self.send(Event::DiskChanged(paths));
         }
     }
 
@@ -130,9 +150,7 @@ impl LanguageServer for Handlers {
         &self,
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
-        let at = params.text_document_position_params;
-        let uri = at.text_document.uri.clone();
-        answer(&self.events, uri, move |view| definition::find(view, &at)).await
+        self.at(params.text_document_position_params, definition::find).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
@@ -140,24 +158,140 @@ impl LanguageServer for Handlers {
         answer(&self.events, uri, move |view| references::find(view, &params)).await
     }
 
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.at(params.text_document_position_params, highlights::find).await
+    }
+
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<Vec<SymbolInformation>>> {
+        answer(&self.events, None, move |view| workspace_symbols::search(view, &params.query)).await
+    }
+
+    async fn prepare_call_hierarchy(
+        &self,
+        params: CallHierarchyPrepareParams,
+    ) -> Result<Option<Vec<CallHierarchyItem>>> {
+        self.at(params.text_document_position_params, call_hierarchy::prepare).await
+    }
+
+    async fn incoming_calls(
+        &self,
+        params: CallHierarchyIncomingCallsParams,
+    ) -> Result<Option<Vec<CallHierarchyIncomingCall>>> {
+        let uri = params.item.uri.clone();
+        answer(&self.events, uri, move |view| call_hierarchy::incoming(view, &params.item)).await
+    }
+
+    async fn outgoing_calls(
+        &self,
+        params: CallHierarchyOutgoingCallsParams,
+    ) -> Result<Option<Vec<CallHierarchyOutgoingCall>>> {
+        let uri = params.item.uri.clone();
+        answer(&self.events, uri, move |view| call_hierarchy::outgoing(view, &params.item)).await
+    }
+
+    async fn document_link(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
+        self.about(params.text_document, links::find).await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.about(params.text_document, lenses::find).await
+    }
+
+    async fn code_lens_resolve(&self, lens: CodeLens) -> Result<CodeLens> {
+        let Some(deferred) = lenses::Deferred::of(&lens) else { return Ok(lens) };
+        let uri = deferred.uri.clone();
+        answer(&self.events, uri, move |view| lenses::resolve(view, &lens, &deferred)).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        at: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        self.at(at, rename::prepare).await?
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        // Closed files are about to be edited, so no change to one may have gone unnoticed.
+        self.send(Event::DiskChanged(Vec::new()));
+        let uri = params.text_document_position.text_document.uri.clone();
+        answer(&self.events, uri, move |view| rename::edit(view, &params)).await?
+    }
+
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        let at = params.text_document_position_params;
-        let uri = at.text_document.uri.clone();
-        answer(&self.events, uri, move |view| hover::describe(view, &at)).await
+        self.at(params.text_document_position_params, hover::describe).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.at(params.text_document_position, completion::list).await
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        self.at(params.text_document_position_params, signature_help::show).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        let work =
+            self.about(params.text_document, |view, uri| semantic_tokens::tokens(view, uri, None));
+        Ok(work.await?.map(Into::into))
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        let range = Some(params.range);
+        let work = self.about(params.text_document, move |view, uri| {
+            semantic_tokens::tokens(view, uri, range)
+        });
+        Ok(work.await?.map(Into::into))
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.about(params.text_document, folding::ranges).await
+    }
+
+    async fn selection_range(
+        &self,
+        params: SelectionRangeParams,
+    ) -> Result<Option<Vec<SelectionRange>>> {
+        let uri = params.text_document.uri.clone();
+        answer(&self.events, uri, move |view| selection::ranges(view, &params)).await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        let uri = params.text_document.uri.clone();
+        answer(&self.events, uri, move |view| inlay_hints::hints(view, &params)).await
     }
 
     async fn document_symbol(
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        let uri = params.text_document.uri;
-        answer(&self.events, uri.clone(), move |view| outline::symbols(view, &uri)).await
+        self.about(params.text_document, outline::symbols).await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        let uri = params.text_document.uri.clone();
+        answer(&self.events, uri, move |view| code_actions::list(view, &params)).await
+    }
+
+    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
+        let Some(ticket) = code_actions::Ticket::of(&action) else { return Ok(action) };
+        let uri = ticket.uri.clone();
+        answer(&self.events, uri, move |view| code_actions::resolve(view, &ticket, &action)).await?
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        let uri = params.text_document.uri;
-        let work =
-            answer(&self.events, uri.clone(), move |view| formatting::edits(view, &uri, None));
+        let work = self.about(params.text_document, |view, uri| formatting::edits(view, uri, None));
         formatting::reply(&self.client, work.await?).await
     }
 
@@ -165,9 +299,9 @@ impl LanguageServer for Handlers {
         &self,
         params: DocumentRangeFormattingParams,
     ) -> Result<Option<Vec<TextEdit>>> {
-        let (uri, range) = (params.text_document.uri, Some(params.range));
+        let range = Some(params.range);
         let work =
-            answer(&self.events, uri.clone(), move |view| formatting::edits(view, &uri, range));
+            self.about(params.text_document, move |view, uri| formatting::edits(view, uri, range));
         formatting::reply(&self.client, work.await?).await
     }
 }

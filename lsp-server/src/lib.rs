@@ -8,10 +8,14 @@ mod capabilities;
 mod configuration;
 mod document;
 mod editor;
+mod edits;
 mod features;
 mod handlers;
+mod indexer;
 mod input;
 mod outbox;
+mod own_methods;
+mod progress;
 mod publication;
 mod request;
 mod text;
@@ -46,10 +50,9 @@ pub fn serve(defaults: Overrides) -> io::Result<Ending> {
         .build()?;
     let ending = runtime.block_on(async {
         let (events, queue) = mpsc::channel();
-        let (service, socket) =
-            LspService::build(|client| Handlers::new(client, defaults, events, queue))
-                .custom_method(input::MALFORMED, Handlers::malformed)
-                .finish();
+        let service = LspService::build(|client| Handlers::new(client, defaults, events, queue))
+            .custom_method(input::MALFORMED, Handlers::malformed);
+        let (service, socket) = own_methods::register(service).finish();
         let (filtered, checked_input) = tokio::io::duplex(PIPE_CAPACITY);
         let server = Server::new(checked_input, tokio::io::stdout(), socket);
         let serving = tokio::spawn(server.concurrency_level(CONCURRENT_REQUESTS).serve(service));

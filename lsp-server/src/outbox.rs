@@ -1,16 +1,22 @@
 //! Carries messages from any thread to the client, in order.
 
-use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
+use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use tower_lsp::Client;
-use tower_lsp::lsp_types::{MessageType, PublishDiagnosticsParams, Registration};
+use tower_lsp::lsp_types::{MessageType, PublishDiagnosticsParams, Registration, WorkDoneProgress};
 
 pub(crate) enum Outgoing {
     Diagnostics(PublishDiagnosticsParams),
     /// Shown to the user.
     Complaint(String),
     Registration(Registration),
+    /// The steps of one progress bar.
+    Progress(UnboundedReceiver<WorkDoneProgress>),
+    LensesChanged,
+    TokensChanged,
+    HintsChanged,
 }
 
+#[derive(Clone)]
 pub(crate) struct Outbox(UnboundedSender<Outgoing>);
 
 impl Outbox {
@@ -37,6 +43,21 @@ async fn deliver(client: &Client, outgoing: Outgoing) {
             client.publish_diagnostics(uri, diagnostics, version).await;
         }
         Outgoing::Complaint(text) => client.show_message(MessageType::ERROR, text).await,
+        Outgoing::Progress(steps) => {
+            _ = tokio::spawn(crate::progress::relay(client.clone(), steps))
+        }
+        Outgoing::LensesChanged => {
+            let client = client.clone();
+            tokio::spawn(async move { client.code_lens_refresh().await });
+        }
+        Outgoing::TokensChanged => {
+            let client = client.clone();
+            tokio::spawn(async move { client.semantic_tokens_refresh().await });
+        }
+        Outgoing::HintsChanged => {
+            let client = client.clone();
+            tokio::spawn(async move { client.inlay_hint_refresh().await });
+        }
         Outgoing::Registration(registration) => {
             // Nothing may wait for the client's answer.
             let client = client.clone();

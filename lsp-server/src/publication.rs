@@ -6,22 +6,29 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tower_lsp::lsp_types::{Diagnostic, PublishDiagnosticsParams, Url};
 
-use crate::document::Documents;
+use crate::document::{Documents, normal_uri};
 use crate::features::diagnostics::ByFile;
 
 /// A book's diagnostics come from every open program that copies it.
+///
+/// Files are known by their normal URIs. A client takes two spellings for one file, so clearing
+/// the diagnostics of one would wipe out those of the other.
 #[derive(Default)]
 pub(crate) struct Publication {
     by_document: BTreeMap<PathBuf, ByFile>,
     /// What the client shows for each file; `None` if the text has changed since.
     shown: FxHashMap<Url, Option<Vec<Diagnostic>>>,
+    /// How the client spelt each file of `shown` that it has had open.
+    spellings: FxHashMap<Url, Url>,
 }
 
 impl Publication {
     /// Drops what was found in an older text of a file.
     pub(crate) fn outdate(&mut self, uri: &Url) {
-        self.by_document.values_mut().for_each(|found| _ = found.remove(uri));
-        self.shown.insert(uri.clone(), None);
+        let normal = normal_uri(uri);
+        self.by_document.values_mut().for_each(|found| _ = found.remove(&normal));
+        self.shown.insert(normal.clone(), None);
+        self.spellings.insert(normal, uri.clone());
     }
 
     /// Replaces what one document's check found, and gives the messages for the client.
@@ -31,6 +38,7 @@ impl Publication {
         found: ByFile,
         open: &Documents,
     ) -> Vec<PublishDiagnosticsParams> {
+        let found: ByFile = found.into_iter().map(|(uri, all)| (normal_uri(&uri), all)).collect();
         let mut touched: BTreeSet<Url> = found.keys().cloned().collect();
         touched.extend(self.by_document.remove(document).into_iter().flat_map(ByFile::into_keys));
         if open.at(document).is_some() {
@@ -44,13 +52,17 @@ impl Publication {
         if self.shown.get(&uri).is_some_and(|shown| shown.as_ref() == Some(&diagnostics)) {
             return None;
         }
-        let version = open.named(&uri).map(|document| document.version);
+        let document = open.named(&uri);
+        let version = document.map(|document| document.version);
+        let spelling = document.map(|open| &open.uri).or(self.spellings.get(&uri));
+        let spelling = spelling.unwrap_or(&uri).clone();
         if version.is_none() && diagnostics.is_empty() {
+            self.spellings.remove(&uri);
             self.shown.remove(&uri)?;
         } else {
-            self.shown.insert(uri.clone(), Some(diagnostics.clone()));
+            self.shown.insert(uri, Some(diagnostics.clone()));
         }
-        Some(PublishDiagnosticsParams { uri, diagnostics, version })
+        Some(PublishDiagnosticsParams { uri: spelling, diagnostics, version })
     }
 
     fn merged(&self, uri: &Url) -> Vec<Diagnostic> {

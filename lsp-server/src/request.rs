@@ -5,11 +5,18 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use cbl_analysis::{Cancelled, Canceller};
 use tokio::sync::oneshot;
-use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::Url;
 
 use crate::editor::Event;
 use crate::view::View;
+
+const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
+
+/// The reply to a valid request that cannot be met.
+pub(crate) fn refusal(reason: impl ToString) -> Error {
+    Error { code: REQUEST_FAILED, message: reason.to_string().into(), data: None }
+}
 
 /// Stops the work when dropped, which is all that `$/cancelRequest` does to a handler.
 #[derive(Default)]
@@ -23,21 +30,21 @@ impl Drop for CancelOnDrop {
     }
 }
 
-/// The answer of `work` about the document `uri`. A change elsewhere makes it start again; a
+/// The answer of `work` about the document `uri`, if any. A change elsewhere makes it start again; a
 /// change of that document makes the question void.
 pub(crate) async fn answer<T: Send + 'static>(
     events: &Sender<Event>,
-    uri: Url,
+    uri: impl Into<Option<Url>>,
     work: impl Fn(&View) -> T + Send + Sync + 'static,
 ) -> Result<T> {
-    let work = Arc::new(work);
+    let (work, uri) = (Arc::new(work), uri.into());
     let mut asked_about = None;
     loop {
         let (reply, replied) = oneshot::channel();
         let running = CancelOnDrop::default();
         let (work, uri, canceller) = (work.clone(), uri.clone(), running.0.clone());
         let job = move |view: View| {
-            let version = view.documents.named(&uri).map(|document| document.version);
+            let version = uri.and_then(|uri| Some(view.documents.named(&uri)?.version));
             *canceller.lock().unwrap_or_else(PoisonError::into_inner) =
                 Some(view.analysis.canceller());
             let outcome = match asked_about {

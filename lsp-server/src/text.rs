@@ -3,8 +3,9 @@
 use std::ops;
 use std::sync::Arc;
 
+use cbl_formatter::Edit;
 use cbl_syntax::{LineIndex, TextRange, TextSize};
-use tower_lsp::lsp_types::{Position, Range, TextDocumentContentChangeEvent as Change};
+use tower_lsp::lsp_types::{Position, Range, TextDocumentContentChangeEvent as Change, TextEdit};
 
 /// What the `character` of a position counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -81,6 +82,21 @@ impl Text {
 
     pub(crate) fn range(&self, range: TextRange) -> Range {
         Range::new(self.position(range.start()), self.position(range.end()))
+    }
+
+    pub(crate) fn byte_range(&self, bytes: &ops::Range<usize>) -> Range {
+        let [start, end] =
+            [bytes.start, bytes.end].map(|at| self.position(TextSize::new(at as u32)));
+        Range::new(start, end)
+    }
+
+    pub(crate) fn edit(&self, edit: Edit) -> TextEdit {
+        TextEdit::new(self.byte_range(&edit.range), edit.text)
+    }
+
+    /// A range whose ends are the wrong way round stands for the text between them.
+    pub(crate) fn span(&self, range: Range) -> TextRange {
+        TextRange::empty(self.offset(range.start)).cover_offset(self.offset(range.end))
     }
 
     /// The text after these changes, each of which counts in the result of the one before.

@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
+use tower_lsp::lsp_types::Registration;
 use tower_lsp::lsp_types::notification::{DidChangeWatchedFiles, Notification};
-use tower_lsp::lsp_types::{Registration, Url};
+
+use crate::document::file_uri;
 
 /// The places outside the workspace that the client has been asked to watch.
 #[derive(Default)]
@@ -19,7 +21,7 @@ impl Watched {
 
     /// The registration for the files in a folder, unless it was made before.
     pub(crate) fn add(&mut self, folder: &Path) -> Option<Registration> {
-        let uri = Url::from_file_path(folder).ok()?;
+        let uri = file_uri(folder)?;
         let is_new = self.0.insert(folder.to_owned());
         is_new.then(|| registration(uri.as_str(), json!({"baseUri": uri, "pattern": "*"})))
     }

@@ -62,12 +62,12 @@ messages! {
     code("    DISPLAY 'A'.[[| ]]DISPLAY 'B'.");
 
     /// A numeric literal holds up to 18 digits.
-    1082 C Ikf number_too_long(digits) = "This number has {digits} digits; only 18 are kept.",
+    1082 C Ikf number_too_long(digits) [MalformedWord] = "This number has {digits} digits; only 18 are kept.",
     code("    IF N > 123456789012345678[[9|]] DISPLAY N.");
 
     /// Outside literals and comments, a program uses only letters, digits, the space, and
     /// + - * / = $ , ; . ( ) < > and its quote. A name uses letters, digits and hyphens.
-    1083 C Ikf illegal_character(character) = "The character '{character}' cannot be used here. Remove it.",
+    1083 C Ikf illegal_character(character) [MalformedWord] = "The character '{character}' cannot be used here. Remove it.",
     code("    DISPLAY N[[ !|]].");
 
     /// Under the 1968 standard a comma or semicolon follows its word with no space.
@@ -75,7 +75,7 @@ messages! {
     code("    DISPLAY N[[ |]], N.");
 
     /// A name or a picture string holds up to 30 characters.
-    1085 C Ikf word_too_long(what, length) = "This {what} has {length} characters; only the first 30 count. Shorten it.",
+    1085 C Ikf word_too_long(what, length) [MalformedWord] = "This {what} has {length} characters; only the first 30 count. Shorten it.",
     data("77  YEAR-TO-DATE-[[GROSS-TAXABLE-|]]EARNINGS PIC 9.");
 
     /// Headers, paragraph names, FD, SD, RD, CD, 01 and 77 start in area A, columns 8 to 11.
@@ -91,7 +91,7 @@ messages! {
     code("    MOVE 1 TO\n[[|    ]]N DISPLAY N.");
 
     /// A literal ends with its quote by column 72, or goes on on a continuation card.
-    1098 E Ikf open_literal(advice) = "This literal is never closed: {advice}.",
+    1098 E Ikf open_literal(advice) [MalformedWord] = "This literal is never closed: {advice}.",
     code("    DISPLAY 'TOTAL[[|']].");
 
     /// Under the SEQ option, the numbers in columns 1 to 6 rise from card to card. Cards with no

@@ -87,6 +87,27 @@ pub enum Origin {
     Cbl,
 }
 
+/// A class of messages that some reader treats alike, whatever their numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tag {
+    /// The construct is right in another dialect.
+    OtherDialect,
+    /// It shows that a program which is read as COBOL-85 was written for an old compiler.
+    OldProgram,
+    /// It is given only beside a message of [`Tag::OldProgram`].
+    ChangedMeaning,
+    FipsFlag,
+    /// The Lister counts these and the next.
+    UndefinedName,
+    MalformedWord,
+}
+
+impl Tag {
+    pub(crate) const fn bit(self) -> u8 {
+        1 << self as u8
+    }
+}
+
 /// One entry of the catalogue.
 #[derive(Debug)]
 pub struct Declaration {
@@ -114,19 +135,26 @@ pub struct Message {
     pub code: Code,
     pub severity: Severity,
     pub text: String,
+    pub(crate) tags: u8,
 }
 
 impl Message {
+    pub fn has(&self, tag: Tag) -> bool {
+        self.tags & tag.bit() != 0
+    }
+
     pub fn is_fips_flag(&self) -> bool {
-        (8001..9000).contains(&self.code.0)
+        self.has(Tag::FipsFlag)
     }
 }
 
-/// Declares a family. The doc comment is the explanation that users read.
+/// Declares a family. The doc comment is the explanation that users read, and any
+/// [`Tag`]s stand in brackets after the arguments.
 macro_rules! messages {
     ($(
         $(#[doc = $rule:literal])+
         $number:literal $severity:ident $origin:ident $name:ident($($argument:ident),*)
+            $([$($tag:ident),+])?
             = $wording:literal,
         $example:expr;
     )*) => {
@@ -138,6 +166,7 @@ macro_rules! messages {
                     code: $crate::Code($number),
                     severity: $crate::Severity::$severity,
                     text: format!($wording $(, $argument = $argument)*),
+                    tags: 0 $($(| $crate::Tag::$tag.bit())+)?,
                 }
             }
         )*

@@ -4,29 +4,29 @@ use crate::Example;
 
 messages! {
     /// The 1985 standard added this construct, and the old compilers refuse it.
-    9001 E Cbl needs_cobol85(construct, instead) = "{construct} belongs to COBOL-85. Use --dialect cobol85, or {instead}.",
+    9001 E Cbl needs_cobol85(construct, instead) [OtherDialect] = "{construct} belongs to COBOL-85. Use --dialect cobol85, or {instead}.",
     Example::new().working_storage("77  N PIC 9 VALUE 0.").procedure("    IF N = 0 DISPLAY N[[ END-IF|]].");
 
     /// The COBOL-85 compilers dropped this construct. With --dialect cobol85 these messages list
     /// what an old program must change.
-    9002 E Cbl dropped_from_cobol85(construct, instead) = "{construct} is not in COBOL-85. {instead}, or use --dialect dosvs or osvs.",
+    9002 E Cbl dropped_from_cobol85(construct, instead) [OtherDialect, OldProgram] = "{construct} is not in COBOL-85. {instead}, or use --dialect dosvs or osvs.",
     Example::new().dialect("cobol85").working_storage("77  N PIC 9 VALUE 0.").procedure("    [[EXHIBIT NAMED|DISPLAY 'N = ']] N.");
 
     /// The old compilers took this word as a name. The COBOL-85 compilers reserve it.
-    9003 E Cbl became_reserved(name) = "{name} is a reserved word in COBOL-85. Rename it, or use --dialect dosvs or osvs.",
+    9003 E Cbl became_reserved(name) [OtherDialect, OldProgram] = "{name} is a reserved word in COBOL-85. Rename it, or use --dialect dosvs or osvs.",
     Example::new().dialect("cobol85").working_storage("77  [[|WEEK-]]DAY PIC 9.");
 
     /// RETURN-CODE and SORT-MESSAGE are special registers of the OS compilers. No source at hand
     /// shows that DOS/VS COBOL had them.
-    9006 W Cbl os_register(name) = "{name} is a register of OS/VS COBOL, which DOS may lack. Use --dialect osvs, or remove it.",
+    9006 W Cbl os_register(name) [OtherDialect] = "{name} is a register of OS/VS COBOL, which DOS may lack. Use --dialect osvs, or remove it.",
     Example::new().dialect("[[dosvs|osvs]]").procedure("    MOVE 4 TO RETURN-CODE.");
 
     /// Only the DOS compiler had this construct.
-    9005 E Cbl needs_dosvs(construct) = "{construct} belongs to DOS/VS COBOL. Use --dialect dosvs, or remove it.",
+    9005 E Cbl needs_dosvs(construct) [OtherDialect] = "{construct} belongs to DOS/VS COBOL. Use --dialect dosvs, or remove it.",
     Example::new().dialect("[[osvs|dosvs]]").working_storage("77  SAVED PIC X(11).").procedure("    MOVE COM-REG TO SAVED.");
 
     /// Only the OS compilers had this construct.
-    9004 E Cbl needs_osvs(construct) = "{construct} belongs to OS/VS COBOL. Use --dialect osvs, or remove it.",
+    9004 E Cbl needs_osvs(construct) [OtherDialect] = "{construct} belongs to OS/VS COBOL. Use --dialect osvs, or remove it.",
     Example::new()
         .file_control("    SELECT MASTER ASSIGN TO SYS010-UT-2314-S.")
         .i_o_control("    APPLY [[RECORD-OVERFLOW|WRITE-VERIFY]] ON MASTER.")

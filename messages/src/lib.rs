@@ -9,7 +9,7 @@ mod example_files;
 pub mod markdown;
 mod not_raised;
 
-pub use declaration::{Code, Declaration, Message, Origin, Severity};
+pub use declaration::{Code, Declaration, Message, Origin, Severity, Tag};
 pub use example::{Example, Sample, Version};
 pub use not_raised::not_raised;
 
@@ -39,6 +39,7 @@ families! {
     file_description,
     input_output,
     io_control,
+    job_control,
     printing,
     sorting,
     functions,

@@ -99,6 +99,6 @@ messages! {
 
     /// The 1968 standard let the name before COPY replace that of the book's own entry. From the
     /// 1974 standard on, COPY inserts the book as it is.
-    9013 E Cbl old_copy_form(name, book) = "{book} has its own entry, which {name} replaces only at LANGLVL(1). Write COPY {book} alone, with REPLACING for the name.",
+    9013 E Cbl old_copy_form(name, book) [OldProgram] = "{book} has its own entry, which {name} replaces only at LANGLVL(1). Write COPY {book} alone, with REPLACING for the name.",
     copy("[[01  TAX-RATES COPY RATES|    COPY RATES REPLACING RATES BY TAX-RATES]].").dialect("cobol85");
 }

@@ -148,7 +148,7 @@ messages! {
     data("01  RATES.\n    05  RATE OCCURS 5 ASCENDING KEY [[GRAED|GRADE]] INDEXED BY I.\n        10  GRADE PIC 9.");
 
     /// REDEFINES names an earlier entry of the same level, in the same group.
-    2120 E Ikf redefined_item_undefined(name) = "{name}, which this entry redefines, is not defined.",
+    2120 E Ikf redefined_item_undefined(name) [UndefinedName] = "{name}, which this entry redefines, is not defined.",
     data("01  TODAY.\n    05  MONTH PIC 99.\n    05  LETTERS REDEFINES [[MONHT|MONTH]] PIC XX.");
 
     /// The redefined entry has the same level as the redefining one, and comes just before it.
@@ -160,7 +160,7 @@ messages! {
     indexed("    SELECT MASTER ASSIGN TO SYS010-DA-2314-I\n        RECORD KEY IS [[PRAT|PART]].");
 
     /// A level 01 entry redefines the record before it.
-    2159 E Ikf redefined_record_undefined(name) = "The record {name}, which this entry redefines, is not defined.",
+    2159 E Ikf redefined_record_undefined(name) [UndefinedName] = "The record {name}, which this entry redefines, is not defined.",
     data("01  TODAY PIC 9(6).\n01  LETTERS REDEFINES [[TODYA|TODAY]] PIC X(6).");
 
     /// TOTALING AREA and TOTALED AREA each name one data item.
@@ -174,7 +174,7 @@ messages! {
         .procedure("    OPEN OUTPUT MASTER. CLOSE MASTER.");
 
     /// Each name that a program uses is defined in it, or in a book that it copies.
-    3001 E Ikf undefined_name(name, role) = "{name} is not defined{role}.",
+    3001 E Ikf undefined_name(name, role) [UndefinedName] = "{name} is not defined{role}.",
     data("77  TOTAL PIC S9(5) VALUE ZERO.").procedure("    ADD 1 TO [[TOTLA|TOTAL]].");
 
     /// A name that is defined more than once is qualified, with OF or IN, until it is unique.
@@ -182,7 +182,7 @@ messages! {
     records("    MOVE MONTH[[| OF DUE]] TO N.");
 
     /// The last qualifier names a group, file, report or section of the program.
-    3003 E Ikf undefined_qualifier(name) = "The qualifier {name} is not defined.",
+    3003 E Ikf undefined_qualifier(name) [UndefinedName] = "The qualifier {name} is not defined.",
     records("    MOVE MONTH OF [[TODYA|TODAY]] TO N.");
 
     /// Each qualifier names a group that holds the name before it.
@@ -190,7 +190,7 @@ messages! {
     records("    MOVE MONTH OF [[DATES OF |]]DUE TO N.");
 
     /// Qualifiers run outward, from the nearest group to the record and its file.
-    3006 E Ikf not_part_of(name, qualifiers) = "{name} is not defined as part of {qualifiers}.",
+    3006 E Ikf not_part_of(name, qualifiers) [UndefinedName] = "{name} is not defined as part of {qualifiers}.",
     records("    MOVE [[N|MONTH]] OF DUE TO N.");
 
     /// CORRESPONDING takes items from a group.

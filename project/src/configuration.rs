@@ -40,9 +40,15 @@ pub(crate) fn read(survey: &Survey, path: &Path) -> Result<Settings, ProjectErro
     let bytes = survey.fs.read(path).map_err(|error| ProjectError::in_file(path, error))?;
     let decoded = cbl_codepage::decode(bytes, None);
     let text = decoded.map_err(|error| ProjectError::in_file(path, error))?.text;
+    // TOML itself does not end a line at a lone CR.
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let table = DeTable::parse(&text).map_err(|error| {
         let offset = error.span().map_or(0, |span| span.start);
-        ProjectError::at(path, &text, offset, format!("invalid TOML: {}", error.message()))
+        let line = text.lines().nth(text.bytes().take(offset).filter(|&it| it == b'\n').count());
+        // It looks just like the blank that would be right.
+        let has_odd_space = line.is_some_and(|line| line.contains('\u{A0}'));
+        let hint = if has_odd_space { "; the line has a no-break space" } else { "" };
+        ProjectError::at(path, &text, offset, format!("invalid TOML: {}{hint}", error.message()))
     })?;
     let mut entries = Vec::new();
     for (key, value) in table.get_ref() {
@@ -76,7 +82,9 @@ impl Entry<'_> {
         survey: &Survey,
     ) -> Result<(), ProjectError> {
         match self.key {
-            "dialect" => settings.dialect = self.parsed(value)?,
+            "dialect" => {
+                (settings.dialect, settings.is_dialect_chosen) = (self.parsed(value)?, true)
+            }
             "encoding" => settings.encoding = Some(self.parsed(value)?),
             "tab-width" => settings.tab_width = self.number(value, 1..=WIDEST_TAB)?,
             "format" => settings.format = self.format(value)?,
@@ -99,7 +107,8 @@ impl Entry<'_> {
                     settings.libraries.push(library);
                 }
             }
-            _ => {
+            key => {
+                debug_assert_eq!(key, "disable");
                 let codes = items(value).iter().map(|item| self.code(item));
                 settings.disabled = codes.collect::<Result<_, _>>()?;
             }

@@ -1,6 +1,11 @@
 //! What the first cards of a file say about it.
 
+use std::path::Path;
+
+use cbl_jcl::Family;
+
 use crate::deck::{lines, opens_book, split_columns};
+use crate::file_names::is_job_path;
 
 /// Two hundred cards: room for a long opening comment.
 pub(crate) const PREVIEW_LENGTH: usize = 200 * 80;
@@ -40,6 +45,17 @@ impl Contents {
         }
         if is_cards { Self::Fragment } else { Self::OtherText }
     }
+}
+
+/// The system that a file is a job deck for. Its first cards say, or else its extension.
+pub fn deck_family(path: &Path, text: &str) -> Option<Family> {
+    let has_control = || text.trim().is_empty() || lines(text).any(|(_, it)| is_job_control(it));
+    cbl_jcl::family(text).or_else(|| (is_job_path(path) && has_control()).then_some(Family::Dos))
+}
+
+pub(crate) fn has_job_or_step(text: &str) -> bool {
+    let is_it = |word: &str| matches!(word, "JOB" | "$$JOB" | "EXEC");
+    lines(text).any(|(_, it)| is_job_control(it) && it.split_whitespace().take(3).any(is_it))
 }
 
 fn is_job_control(card: &str) -> bool {

@@ -2,23 +2,17 @@
 
 use std::ops::Range;
 
+use cbl_syntax::card;
+
 /// The lines of a book in a deck. A book that is cataloged twice is the later one.
-pub fn member_range(deck_text: &str, member: &str) -> Option<Range<usize>> {
+pub(crate) fn member_range(deck_text: &str, member: &str) -> Option<Range<usize>> {
     let wanted = member.to_uppercase();
     members(deck_text).into_iter().rfind(|(name, _)| *name == wanted).map(|(_, range)| range)
 }
 
 /// Each line's range with its line end, and its text without. LF, CRLF and CR all end a line.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
-    let mut start = 0;
-    std::iter::from_fn(move || {
-        let rest = text.get(start..).filter(|rest| !rest.is_empty())?;
-        let (line, after) = rest.split_at(rest.find(['\n', '\r']).unwrap_or(rest.len()));
-        let line_end = if after.starts_with("\r\n") { 2 } else { after.len().min(1) };
-        let range = start..start + line.len() + line_end;
-        start = range.end;
-        Some((range, line))
-    })
+    card::lines(text).map(|(line, next)| (line.start..next, &text[line]))
 }
 
 /// A card cut after its first `count` columns.
@@ -64,7 +58,7 @@ struct OpenBook<'a> {
 }
 
 /// The books of the COBOL sublibrary, by upper-case name, in the deck's order.
-pub(crate) fn members(text: &str) -> Vec<(String, Range<usize>)> {
+pub fn members(text: &str) -> Vec<(String, Range<usize>)> {
     let mut found = Vec::new();
     let mut close = |book: Option<OpenBook>, end: usize| {
         if let Some(book) = book

@@ -50,6 +50,16 @@ pub fn is_program_path(path: &Path) -> bool {
     Naming::of(path) == Naming::Program
 }
 
+pub(crate) fn is_job_path(path: &Path) -> bool {
+    Naming::of(path) == Naming::Job
+}
+
+/// What a book's file name has in common with every name in a COPY statement that can find it.
+pub fn book_stem(name: &str) -> String {
+    let name = name.rsplit(['/', '\\']).next().unwrap_or(name).to_uppercase();
+    split(&name).0.split('.').next().unwrap_or_default().to_owned()
+}
+
 pub(crate) fn has_cobol_extension(path: &Path) -> bool {
     upper_name(path).rsplit_once('.').is_some_and(|(_, end)| by_extension(end) <= Naming::Program)
 }

@@ -3,9 +3,10 @@
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
 
 /// The most bytes that a source file may have.
-pub const FILE_SIZE_LIMIT: u64 = 256 << 20;
+pub const FILE_SIZE_LIMIT: u64 = 64 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum FileKind {
@@ -23,6 +24,16 @@ pub struct Entry {
     pub is_link: bool,
 }
 
+/// While a file's stamp stays the same, so does its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stamp {
+    size: u64,
+    modified: SystemTime,
+}
+
+/// The coarsest clock that a file system has. A file may change twice within one tick of it.
+const CLOCK_TICK: Duration = Duration::from_secs(2);
+
 /// Every path given to it is absolute.
 pub trait FileSystem: Send + Sync {
     /// What a path leads to, if anything.
@@ -38,6 +49,11 @@ pub trait FileSystem: Send + Sync {
         let mut bytes = self.read(path)?;
         bytes.truncate(length);
         Ok(bytes)
+    }
+
+    /// Absent when only reading the file can tell whether it has changed.
+    fn stamp(&self, _path: &Path) -> Option<Stamp> {
+        None
     }
 
     /// The path with every link followed.
@@ -81,6 +97,13 @@ impl FileSystem for Disk {
         let mut bytes = Vec::with_capacity(length);
         open(path)?.0.take(length as u64).read_to_end(&mut bytes)?;
         Ok(bytes)
+    }
+
+    fn stamp(&self, path: &Path) -> Option<Stamp> {
+        let metadata = fs::metadata(path).ok()?;
+        let modified = metadata.modified().ok()?;
+        let distance = modified.elapsed().unwrap_or_else(|ahead| ahead.duration());
+        (distance > CLOCK_TICK).then_some(Stamp { size: metadata.len(), modified })
     }
 
     fn real_path(&self, path: &Path) -> PathBuf {

@@ -9,6 +9,7 @@ mod deck;
 mod error;
 mod file_names;
 mod file_system;
+mod libraries;
 mod memory_files;
 mod options;
 mod paths;
@@ -18,19 +19,23 @@ mod search;
 mod settings;
 mod shelf;
 mod survey;
+mod uris;
 
 pub use basis::BasisCard;
 pub use cbl_codepage::{Decoded, Encoding, SourceFormat};
-pub use deck::member_range;
+pub use contents::deck_family;
+pub use deck::members;
 pub use error::ProjectError;
-pub use file_names::{is_book_path, is_program_path};
-pub use file_system::{Disk, Entry, FILE_SIZE_LIMIT, FileKind, FileSystem};
+pub use file_names::{book_stem, is_book_path, is_program_path};
+pub use file_system::{Disk, Entry, FILE_SIZE_LIMIT, FileKind, FileSystem, Stamp};
+pub use libraries::Library;
 pub use memory_files::MemoryFiles;
 pub use options::{
     CompilerOptions, Delimiter, FipsLevel, Flag, ListerOptions, OptionCard, ProcedureColumns,
     Spacing, SymbolicDump, SyntaxCheck, Truncation,
 };
-pub use paths::absolute;
+pub use paths::{absolute, distance};
 pub use project::{CONFIGURATION_FILE, Project};
 pub use search::{Book, Miss};
 pub use settings::{Overrides, Settings};
+pub use uris::{path_of_uri, uri_of_path};

@@ -22,7 +22,7 @@ pub(crate) fn folder_of(file: &Path) -> &Path {
 }
 
 /// The steps up, and then the steps down, that lead from one folder to another.
-pub(crate) fn distance(from: &Path, to: &Path) -> (usize, usize) {
+pub fn distance(from: &Path, to: &Path) -> (usize, usize) {
     let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
     (from.components().count() - shared, to.components().count() - shared)
 }

@@ -39,7 +39,8 @@ fn callable_names(text: &str) -> impl Iterator<Item = &str> {
 
 /// The first word after an offset, on its card or on one of the next few.
 fn next_word(text: &str, offset: usize) -> Option<&str> {
-    let column = text[..offset].chars().rev().take(72).take_while(|&c| c != '\n').count();
+    let before = text[..offset].chars().rev().take(72);
+    let column = before.take_while(|c| !matches!(c, '\n' | '\r')).count();
     let mut cards = lines(split_columns(&text[offset..], 8 * 82).0).map(|(_, card)| card);
     let rest = split_columns(cards.next()?, 72 - column).0;
     let later = cards.map(|card| split_columns(split_columns(card, 72).0, 6).1);
@@ -57,6 +58,9 @@ mod tests {
             "{:72}PAY00010\n000200* NOTE\n000300     'PAY'.\n000400     ENTRY \"TAX\" USING ENTRY-1.\n",
             "000100 PROGRAM-ID."
         );
-        assert_eq!(callable_names(&text).collect::<Vec<_>>(), ["PAY", "TAX"]);
+        for line_end in ["\n", "\r\n", "\r"] {
+            let text = text.replace('\n', line_end);
+            assert_eq!(callable_names(&text).collect::<Vec<_>>(), ["PAY", "TAX"]);
+        }
     }
 }

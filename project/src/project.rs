@@ -10,12 +10,14 @@ use crate::basis::{self, BasisCard};
 use crate::contents::{Contents, option_card_operands};
 use crate::deck::{lines, member_range};
 use crate::file_names::{Naming, has_cobol_extension, split};
+use crate::libraries::{self, Library};
 use crate::options::first_fault;
 use crate::paths::{folder_of, upper_name};
 use crate::search::Search;
 use crate::survey::{Memo, Survey};
 use crate::{
-    Book, FileSystem, Miss, OptionCard, Overrides, ProjectError, Settings, absolute, configuration,
+    Book, FileSystem, Miss, OptionCard, Overrides, ProjectError, Settings, Stamp, absolute,
+    configuration,
 };
 
 pub const CONFIGURATION_FILE: &str = "cbl.toml";
@@ -141,20 +143,44 @@ impl Project {
         Search::new(&caches.survey, &self.roots, &program, settings).names()
     }
 
-    /// The files under a folder that have a COBOL extension or start like a program, in order.
+    /// The files under a folder that have a COBOL extension, or start like a program or a job
+    /// deck, in order.
     pub fn sources_under(&self, folder: &Path) -> Result<Vec<PathBuf>, ProjectError> {
         let survey = &self.caches().survey;
         let tree = survey.tree(&absolute(folder));
         if let Some(error) = &tree.error {
             return Err(error.clone());
         }
-        let is_source = |file: &&PathBuf| {
-            has_cobol_extension(file)
-                || (Naming::of(file).may_be_source() && survey.contents(file) == Contents::Program)
+        Ok(sources_among(survey, tree.files.iter()))
+    }
+
+    /// The folders and decks under a folder that hold books, or files that could be books.
+    pub fn libraries_under(&self, folder: &Path) -> Vec<Library> {
+        libraries::under(&self.caches().survey, &absolute(folder))
+    }
+
+    /// The sources in all workspace folders, as far as those can be listed.
+    pub fn workspace_sources(&self) -> Vec<PathBuf> {
+        let survey = &self.caches().survey;
+        let trees: Vec<_> = self.roots.iter().map(|root| survey.tree(root)).collect();
+        sources_among(survey, trees.iter().flat_map(|tree| &tree.files))
+    }
+
+    /// The sources outside the workspace that belong with a file: those under the folder of its
+    /// `cbl.toml`, or else those in its own folder.
+    pub fn sources_beside(&self, file: &Path) -> Vec<PathBuf> {
+        let (caches, file) = (self.caches(), absolute(file));
+        let is_outside = |path: &Path| !self.roots.iter().any(|root| path.starts_with(root));
+        let files = match self.settings_for(&file).ok().and_then(|it| it.home.clone()) {
+            Some(home) if is_outside(&home) => caches.survey.tree(&home).files.clone(),
+            None if is_outside(&file) => caches.survey.files_in(folder_of(&file)),
+            _ => Vec::new(),
         };
-        let mut sources: Vec<_> = tree.files.iter().filter(is_source).cloned().collect();
-        sources.sort();
-        Ok(sources)
+        sources_among(&caches.survey, files.iter().filter(|file| is_outside(file)))
+    }
+
+    pub fn stamp(&self, path: &Path) -> Option<Stamp> {
+        self.fs.stamp(path)
     }
 
     /// A BASIS card that names this file, in its workspace or under the folder `also`.
@@ -197,8 +223,11 @@ impl Project {
         settings: &mut Settings,
         survey: &Survey,
     ) -> Result<(), ProjectError> {
-        let Overrides { dialect, libraries, cbl, encoding, fips_level } = &self.overrides;
+        let Overrides { dialect, libraries, cbl, encoding, fips_level, debug_lines } =
+            &self.overrides;
+        settings.debug_lines |= debug_lines;
         settings.dialect = dialect.unwrap_or(settings.dialect);
+        settings.is_dialect_chosen |= dialect.is_some();
         settings.encoding = encoding.or(settings.encoding);
         for library in libraries {
             survey.check_library(library).map_err(ProjectError::new)?;
@@ -235,4 +264,16 @@ impl Project {
         }
         Ok(cards)
     }
+}
+
+fn sources_among<'f>(survey: &Survey, files: impl Iterator<Item = &'f PathBuf>) -> Vec<PathBuf> {
+    let is_source = |file: &&PathBuf| {
+        has_cobol_extension(file)
+            || (Naming::of(file).may_be_source() && survey.contents(file) == Contents::Program)
+            || (Naming::of(file).may_be_deck() && survey.is_job_deck(file))
+    };
+    let mut sources: Vec<_> = files.filter(is_source).cloned().collect();
+    sources.sort();
+    sources.dedup();
+    sources
 }

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use cbl_syntax::nearest;
+
 use crate::contents::Contents;
 use crate::file_names::{Naming, split};
 use crate::paths::{distance, folder_of, upper_name};
@@ -230,21 +232,10 @@ impl<'a> Search<'a> {
         }
         let wanted = name.to_uppercase();
         let wanted = split(&wanted).0;
-        let most_edits = (wanted.len() / 3).clamp(1, 3);
-        let letters = letter_set(wanted);
         let shelves = self.shelves();
-        let similar = (shelves.iter().flat_map(|shelf| shelf.names(self.survey)))
-            .filter(|known| known.len().abs_diff(wanted.len()) <= most_edits)
-            .filter(|known| (letters & !letter_set(known)).count_ones() as usize <= most_edits)
-            .map(|known| (strsim::osa_distance(wanted, known), known))
-            .filter(|(edits, _)| *edits <= most_edits)
-            .min();
-        Miss { looked_in, similar: similar.map(|(_, known)| known.clone()) }
+        let known = shelves.iter().flat_map(|shelf| shelf.names(self.survey)).map(String::as_str);
+        // The name itself is known when only its extension was wrong.
+        let similar = known.clone().find(|&it| it == wanted).or_else(|| nearest(wanted, known));
+        Miss { looked_in, similar: similar.map(str::to_owned) }
     }
-}
-
-/// A bit for each letter and digit in a name. Each one that another name lacks costs an edit, which
-/// rules out most names far faster than counting edits does.
-fn letter_set(name: &str) -> u64 {
-    name.bytes().filter(u8::is_ascii).fold(0, |set, byte| set | 1 << (byte % 64))
 }

@@ -18,11 +18,15 @@ pub struct Overrides {
     pub cbl: Vec<String>,
     pub encoding: Option<Encoding>,
     pub fips_level: Option<FipsLevel>,
+    /// Lines with D in column 7 are code, whatever the settings say.
+    pub debug_lines: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Settings {
     pub dialect: Dialect,
+    /// Some setting names the dialect, so a file's contents have no say in it.
+    pub is_dialect_chosen: bool,
     /// At least 1.
     pub tab_width: u8,
     /// `None` has each file's encoding detected.
@@ -48,6 +52,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             dialect: Dialect::default(),
+            is_dialect_chosen: false,
             tab_width: 8,
             encoding: None,
             libraries: Vec::new(),

@@ -6,8 +6,8 @@ use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::contents::{Contents, PREVIEW_LENGTH};
-use crate::file_names::is_hidden;
+use crate::contents::{Contents, PREVIEW_LENGTH, deck_family, has_job_or_step};
+use crate::file_names::{is_hidden, is_job_path};
 use crate::shelf::Shelf;
 use crate::{Entry, FileKind, FileSystem, ProjectError, deck};
 
@@ -81,6 +81,12 @@ impl Survey {
         listing.iter().filter(|entry| is_searched(entry)).map(|entry| entry.path.clone()).collect()
     }
 
+    pub(crate) fn files_in(&self, folder: &Path) -> Vec<PathBuf> {
+        let listing = self.listing(folder).unwrap_or_default();
+        let files = listing.iter().filter(|entry| entry.kind == FileKind::File);
+        files.map(|entry| entry.path.clone()).collect()
+    }
+
     /// Walks a folder. No folder is entered twice, and one that has a path without links keeps it.
     pub(crate) fn tree(&self, root: &Path) -> Arc<Tree> {
         self.trees.get(root, || {
@@ -122,6 +128,15 @@ impl Survey {
         })
     }
 
+    pub(crate) fn is_job_deck(&self, file: &Path) -> bool {
+        self.contents(file) == Contents::Deck && {
+            let start = self.fs.read_start(file, PREVIEW_LENGTH).ok();
+            let start = start.and_then(cbl_codepage::preview).unwrap_or_default();
+            // A comment in another language may read as `// Close` or `// Date`.
+            deck_family(file, &start).is_some() && (is_job_path(file) || has_job_or_step(&start))
+        }
+    }
+
     /// The names of the books in a file, if it is a deck.
     pub(crate) fn members(&self, file: &Path) -> Arc<[String]> {
         if self.contents(file) != Contents::Deck {
@@ -140,9 +155,7 @@ impl Survey {
             if self.fs.kind(place) == Some(FileKind::File) {
                 return Arc::new(Shelf::of_deck(place.to_owned()));
             }
-            let listing = self.listing(place).unwrap_or_default();
-            let files = listing.iter().filter(|entry| entry.kind == FileKind::File);
-            Arc::new(Shelf::of_files(files.map(|entry| entry.path.clone())))
+            Arc::new(Shelf::of_files(self.files_in(place)))
         })
     }
 

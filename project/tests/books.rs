@@ -133,6 +133,8 @@ fn a_miss_says_where_it_looked_and_what_is_similar() {
     let looked_in = ["/i", "/w/src", "/w"].map(PathBuf::from).to_vec();
     let miss = Miss { looked_in, similar: Some("CUSTREC".into()) };
     assert_eq!(find(&project, "CUSTRCE", None), Err(miss));
+    let similar = find(&project, "custrec.inc", None).unwrap_err().similar;
+    assert_eq!(similar.as_deref(), Some("CUSTREC"));
     assert_eq!(find(&project, "LEDGER", None).unwrap_err().similar, None);
     let settings = project.settings_for(Path::new(MAIN)).unwrap();
     assert_eq!(project.book_names(Path::new(MAIN), &settings), ["CUSTREC", "HOURS", "RATE", "TAX"]);
@@ -170,10 +172,11 @@ fn sources_are_known_by_extension_or_by_their_first_cards() {
         ("/w/a/PAY", PROGRAM),
         ("/w/a/PAY.mac", "\tidentification division.\r"),
         ("/w/a/update.txt", "BASIS PAY\n"),
+        ("/w/books", DECK),
+        ("/w/job.txt", JOB),
     ];
     let others = [
-        ("/w/job.txt", JOB),
-        ("/w/books", DECK),
+        ("/w/main.kt", "// Close the file.\n"),
         ("/w/PAY.lst", PROGRAM),
         ("/w/notes.txt", "Every program starts so:\n       ID DIVISION.\n"),
         ("/w/.old/A.cbl", PROGRAM),

@@ -16,7 +16,7 @@ fn a_file_that_cannot_be_source_is_refused_with_the_reason() {
     let cause = |name| project().read(&path(name), &Settings::default()).unwrap_err().cause;
     fs::File::create(path("huge")).unwrap().set_len(FILE_SIZE_LIMIT + 1).unwrap();
     fs::write(path("binary"), [1, 2, 3, 4]).unwrap();
-    assert_eq!(cause("huge"), "the file is larger than the limit of 256 MiB");
+    assert_eq!(cause("huge"), "the file is larger than the limit of 64 MiB");
     assert_eq!(cause("binary"), "this is a binary file, not source text");
     assert_eq!(cause("gone"), "there is no such file or folder");
     assert_eq!(cause("."), "this is a folder");

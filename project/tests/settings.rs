@@ -27,6 +27,7 @@ fn the_nearest_file_sets_every_key() {
     let files = [("/w/cbl.toml", "broken"), ("/w/src/cbl.toml", toml), ("/w/lib/A.cpy", "")];
     let settings = settings(&files, Overrides::default()).unwrap();
     let expected = Settings {
+        is_dialect_chosen: true,
         dialect: Dialect::OsVs,
         tab_width: 4,
         encoding: "cp500".parse().ok(),
@@ -71,6 +72,14 @@ fn a_message_names_its_card() {
     let cards = [(OptionCard::Cbl, "OPT"), (OptionCard::Cbl, "SEQ,FLOW")];
     let [(card, range, message)] = Settings::default().options(&cards).1.try_into().unwrap();
     assert_eq!((card, range, message.code.number()), (1, 4..8, 9102));
+}
+
+#[test]
+fn a_no_break_space_is_named() {
+    for line in ["dialect =\u{A0}'osvs'", "dialect\u{A0}= 'osvs'"] {
+        let error = settings(&[("/w/cbl.toml", line)], Overrides::default()).unwrap_err();
+        assert!(error.starts_with("/w/cbl.toml:1: ") && error.contains("no-break"), "{error}");
+    }
 }
 
 #[test]

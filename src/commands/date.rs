@@ -1,13 +1,13 @@
 //! The `--date` option.
 
 use jiff::ZonedDateTime;
-use jiff::civil::Date;
+use jiff::civil::{Date, DateTime};
 
 const FORMAT: &str = "%m/%d/%y";
 
 #[derive(clap::Args)]
 pub(super) struct DateOption {
-    /// The date in the headings [default: today]
+    /// The date to use [default: today]
     #[arg(long, value_name = "MM/DD/YY", value_parser = parse)]
     date: Option<Date>,
 }
@@ -19,6 +19,16 @@ fn parse(text: &str) -> Result<Date, String> {
 
 impl DateOption {
     pub(super) fn text(&self) -> String {
-        self.date.unwrap_or_else(|| ZonedDateTime::now().date()).strftime(FORMAT).to_string()
+        self.now().strftime(FORMAT).to_string()
+    }
+
+    pub(super) fn given(&self) -> Option<Date> {
+        self.date
+    }
+
+    /// The time of day, on that date.
+    pub(super) fn now(&self) -> DateTime {
+        let now = ZonedDateTime::now();
+        self.date.unwrap_or(now.date()).to_datetime(now.time())
     }
 }

@@ -6,8 +6,7 @@ use cbl_analysis::{Analysis, Finding, FipsReport, Unit};
 use cbl_messages::Severity;
 use cbl_project::FipsLevel;
 
-use super::check::{Review, Threshold};
-use crate::report::Entry;
+use super::review::{Review, Threshold};
 
 #[derive(clap::Args)]
 pub(crate) struct Fips {
@@ -30,12 +29,4 @@ fn examine(analysis: &Analysis, unit: Unit) -> Vec<Finding> {
     let FipsReport { mut flags, unread } = analysis.fips(unit);
     flags.extend(unread.into_iter().take(1));
     flags
-}
-
-/// Takes out what is no flag, and words each as a reason to doubt the result.
-pub(super) fn take_unread(entries: &mut Vec<Entry>) -> Vec<String> {
-    let reason = |Entry { at, message, .. }| {
-        format!("{at}: not read whole, so flags may be missing: {} {}", message.code, message.text)
-    };
-    entries.extract_if(.., |entry| !entry.message.is_fips_flag()).map(reason).collect()
 }

@@ -2,7 +2,8 @@
 
 use cbl::output::{Outcome, print};
 use cbl_analysis::{Analysis, Unit};
-use cbl_lister::{Sections, compiler_listing};
+use cbl_backend::{Options, object_listing};
+use cbl_lister::{Sections, listing_with_code};
 use cbl_messages::Severity;
 
 use super::date::DateOption;
@@ -26,6 +27,10 @@ pub(crate) struct List {
     #[arg(long)]
     no_errs: bool,
 
+    /// List the backend's operations for each card (LISTX)
+    #[arg(long)]
+    listx: bool,
+
     #[command(flatten)]
     date: DateOption,
 
@@ -42,7 +47,8 @@ impl List {
             xref: !self.no_xref,
             errs: !self.no_errs,
         };
-        print(&compiler_listing(&analysis, unit, sections, &self.date.text()))?;
+        let code = object_listing(&analysis, unit, self.listx, &Options::default());
+        print(&listing_with_code(&analysis, unit, sections, &self.date.text(), &code))?;
         Ok(compilation_outcome(&analysis, unit))
     }
 }

@@ -17,6 +17,9 @@ pub(crate) struct Lsp {
 
 impl Lsp {
     pub(super) fn run(self) -> anyhow::Result<Outcome> {
+        // Huge pages speed up a short command, but would double the memory that a server keeps.
+        #[cfg(target_os = "linux")]
+        let _ = rustix::thread::disable_transparent_huge_pages(true);
         let ending = cbl_lsp_server::serve(self.options.overrides());
         Ok(match ending.context("the language server lost its client")? {
             Ending::AfterShutdown => Outcome::Fine,

@@ -1,15 +1,25 @@
 //! The commands, one in each file.
 
+mod build;
 mod check;
+mod compile;
+mod dap;
 mod date;
+mod debug;
+mod execution;
 mod expand;
 mod explain;
+mod file;
 mod fips;
 mod init;
+mod job;
 mod layout;
 mod list;
 mod lister;
 mod lsp;
+mod release_files;
+mod review;
+mod run;
 mod source;
 mod xref;
 
@@ -33,10 +43,25 @@ pub(crate) enum Command {
     List(list::List),
     /// Print the Lister's cross-referenced listing, as text or a web page
     Lister(lister::Lister),
-    /// Write a cbl.toml
+    /// Compile, link and run a program
+    Run(run::Run),
+    /// Compile and link a phase, to run later without its source
+    Build(build::Build),
+    /// Look at, load and unload data files
+    #[command(subcommand)]
+    File(file::File),
+    /// Run a DOS job deck
+    Job(job::Job),
+    /// Debug a program or a job deck at a prompt
+    Debug(debug::Debug),
+    /// Write a cbl.toml from what a folder holds
     Init(init::Init),
     /// Run the language server on standard input and output
     Lsp(lsp::Lsp),
+    /// Run the debug adapter on standard input and output
+    Dap(dap::Dap),
+    #[command(hide = true)]
+    ReleaseFiles(release_files::ReleaseFiles),
 }
 
 impl Command {
@@ -50,8 +75,15 @@ impl Command {
             Self::Xref(command) => command.run(),
             Self::List(command) => command.run(),
             Self::Lister(command) => command.run(),
+            Self::Run(command) => command.run(),
+            Self::Build(command) => command.run(),
+            Self::File(command) => command.run(),
+            Self::Job(command) => command.run(),
+            Self::Debug(command) => command.run(),
+            Self::Dap(command) => command.run(),
             Self::Init(command) => command.run(),
             Self::Lsp(command) => command.run(),
+            Self::ReleaseFiles(command) => command.run(),
         }
     }
 }

@@ -45,10 +45,18 @@ pub(crate) struct Spot {
 
 impl Entry {
     pub(crate) fn all(analysis: &Analysis, unit: Unit, findings: &[Finding]) -> Vec<Self> {
+        Self::all_in(&mut Sources::default(), analysis, unit, findings)
+    }
+
+    pub(crate) fn all_in(
+        Sources(sources): &mut Sources,
+        analysis: &Analysis,
+        unit: Unit,
+        findings: &[Finding],
+    ) -> Vec<Self> {
         if findings.is_empty() {
             return Vec::new();
         }
-        let mut sources = FxHashMap::default();
         let mut spot = |place: &Place| {
             let read = || Source::new(analysis.text(&place.path).unwrap_or_default());
             sources.entry(place.path.clone()).or_insert_with(read).spot(place)
@@ -84,6 +92,10 @@ impl fmt::Display for Spot {
         write!(f, "{}:{}:{}", self.file(), self.start.line, self.start.column)
     }
 }
+
+/// The files whose lines have been found. The programs of a deck share them.
+#[derive(Default)]
+pub(crate) struct Sources(FxHashMap<Arc<Path>, Source>);
 
 struct Source {
     text: Arc<str>,

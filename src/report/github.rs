@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use cbl::output::printable;
+use cbl::output::{printable, shown_path, with_slashes};
 
 use super::{Entry, Weight};
 
@@ -14,7 +14,8 @@ pub(super) fn render(entries: &[Entry], errors: &[&str]) -> String {
             Weight::Warning => "warning",
             Weight::Hint => "notice",
         };
-        let (file, start, end) = (property(&entry.at.file()), entry.at.start, entry.at.end);
+        let file = property(&with_slashes(shown_path(&entry.at.path)));
+        let (start, end) = (entry.at.start, entry.at.end);
         let _ = write!(text, "::{command} title={},file={file}", entry.label());
         let _ = write!(text, ",line={},endLine={}", start.line, end.line);
         // GitHub takes columns only within one line.

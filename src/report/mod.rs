@@ -11,7 +11,7 @@ use std::fmt::Write;
 use cbl::output::{counted, printable};
 use cbl_messages::Severity;
 
-pub(crate) use entry::Entry;
+pub(crate) use entry::{Entry, Sources};
 pub(crate) use human::render as human;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

@@ -1,10 +1,11 @@
 //! The Static Analysis Results Interchange Format, version 2.1.0.
 
 use std::collections::BTreeSet;
-use std::path::{Component, Path};
+use std::path::Path;
 
 use cbl::output::shown_path;
 use cbl_messages::{Declaration, Severity};
+use cbl_project::uri_of_path;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 use serde_json::{Value, json};
 
@@ -82,13 +83,10 @@ fn location(spot: &Spot) -> Value {
 }
 
 fn uri(path: &Path) -> String {
-    let steps = path.components().filter_map(|step| match step {
-        Component::RootDir => None,
-        Component::Prefix(drive) => Some(drive.as_os_str().to_string_lossy().into_owned()),
-        name => Some(percent_encode(name.as_os_str().as_encoded_bytes(), ESCAPED).to_string()),
-    });
-    let scheme = if path.is_absolute() { "file:///" } else { "" };
-    format!("{scheme}{}", steps.collect::<Vec<_>>().join("/"))
+    uri_of_path(path).unwrap_or_else(|| {
+        let steps = path.iter().map(|step| percent_encode(step.as_encoded_bytes(), ESCAPED));
+        steps.map(|step| step.to_string()).collect::<Vec<_>>().join("/")
+    })
 }
 
 /// Even in plain text, SARIF reads `{0}` as a placeholder and `[text](target)` as a link.

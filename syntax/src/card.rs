@@ -12,7 +12,7 @@ pub struct Column(pub u8);
 impl Column {
     /// For a token that REPLACING put in: no margin rule applies to it.
     pub const NONE: Column = Column(0);
-    pub const INDICATOR: Column = Column(7);
+    pub(crate) const INDICATOR: Column = Column(7);
     pub const AREA_A: Column = Column(8);
     pub const AREA_B: Column = Column(12);
     pub const LAST: Column = Column(72);
@@ -83,7 +83,7 @@ pub fn cards(text: &str, tab_width: u8, opens_program: bool) -> impl Iterator<It
     let all_plain = is_plain(text);
     lines(text).map(move |(line, next)| {
         let plain = all_plain || is_plain(&text[line.clone()]);
-        let card = Card::read(text, line, next, plain, tab_width.max(1), at_top);
+        let card = Card::read(text, line, next, plain, tab_width, at_top);
         at_top &= card.kind != CardKind::Code;
         card
     })
@@ -93,9 +93,22 @@ fn is_plain(text: &str) -> bool {
     text.is_ascii() && memchr::memchr(b'\t', text.as_bytes()).is_none()
 }
 
-fn advance(column: usize, character: char, tab_width: u8) -> usize {
-    let width = usize::from(tab_width);
+/// The column that follows `character`, if that stands in `column`.
+pub fn advance(column: usize, character: char, tab_width: u8) -> usize {
+    let width = usize::from(tab_width.max(1));
     if character == '\t' { (column - 1) / width * width + width + 1 } else { column + 1 }
+}
+
+/// Text that starts in column 1, with blanks for its tabs.
+pub fn untabbed(text: &str, tab_width: u8) -> String {
+    let (mut plain, mut column) = (String::with_capacity(text.len()), 1);
+    for character in text.chars() {
+        let next = advance(column, character, tab_width);
+        let shown = if character == '\t' { ' ' } else { character };
+        plain.extend(std::iter::repeat_n(shown, next - column));
+        column = next;
+    }
+    plain
 }
 
 /// The offset of the first character at or after `column`, and the column in which it stands.

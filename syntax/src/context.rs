@@ -1,7 +1,7 @@
 //! The little that reading a piece of a program must know about the text before it.
 
-use crate::grammar::{DATA_CLAUSES, VERBS};
-use crate::{Dialect, Kind, KindSet, LanguageLevel, Tokens};
+use crate::grammar::{DATA_CLAUSES, VERBS, needs_operand};
+use crate::{Dialect, Kind, KindSet, LanguageLevel, Reservation, Tokens};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Division {
@@ -107,10 +107,7 @@ impl Context {
                 self.declared.insert(word);
             }
             (K::Fd | K::Sd | K::Rd | K::Cd, word)
-                if word.is_keyword()
-                    && !word
-                        .reservation()
-                        .is_some_and(|kept| kept == crate::Reservation::Always) =>
+                if word.is_keyword() && word.reservation() != Some(Reservation::Always) =>
             {
                 self.declared.insert(word);
             }
@@ -119,7 +116,7 @@ impl Context {
         // `05 TYPE PIC X`: a clause's own keyword, used as a name.
         if kind == K::Picture && before(2) == K::Numeral && before(3) == K::Period {
             let word = before(1);
-            if crate::grammar::needs_operand(word) && !self.in_report_section {
+            if needs_operand(word) && !self.in_report_section {
                 self.declared.insert(word);
             }
         }

@@ -17,7 +17,7 @@ macro_rules! kinds {
         }
 
         impl Kind {
-            pub(crate) const ALL: &[Kind] =
+            pub const ALL: &[Kind] =
                 &[$(Kind::$token,)* $($(Kind::$keyword,)*)* $(Kind::$node,)*];
 
             /// How a keyword may be written; empty for any other kind.
@@ -175,7 +175,8 @@ kinds! {
         TableKey, SignClause, SynchronizedClause, JustifiedClause, BlankWhenZeroClause,
         ExternalClause, GlobalClause, TypeClause, LineClause, NextGroupClause, ColumnClause,
         GroupIndicateClause, SourceClause, SumClause, ResetClause, DeclarativesHeader,
-        EndDeclaratives, ProcedureSection, Paragraph, DebugCard, SentenceNode, BlockNode, ElseBranch, SpacingPhrase, DebuggingTarget, Handler,
+        EndDeclaratives, ProcedureSection, Paragraph, DebugCard, SentenceNode, BlockNode,
+        ElseBranch, SpacingPhrase, DebuggingTarget, Handler,
         WhenBranch, Selection, VaryingPhrase, Receiver, Argument, FileGroup, FileOperand, SortKeys,
         InspectCounter, InspectMatch, StringSource, UnstringDelimiter, UnstringTarget, Alteration,
         ExecOption, Identifier, Subscripts, Modifier, ProcedureRef, Literal, FunctionCall,
@@ -234,13 +235,16 @@ pub struct KindSet([u64; Kind::ALL.len().div_ceil(64)]);
 
 impl KindSet {
     pub const fn of(kinds: &[Kind]) -> Self {
-        let mut set = Self([0; Kind::ALL.len().div_ceil(64)]);
+        Self([0; Kind::ALL.len().div_ceil(64)]).with(kinds)
+    }
+
+    pub(crate) const fn with(mut self, kinds: &[Kind]) -> Self {
         let mut index = 0;
         while index < kinds.len() {
-            set.insert(kinds[index]);
+            self.insert(kinds[index]);
             index += 1;
         }
-        set
+        self
     }
 
     pub const fn insert(&mut self, kind: Kind) {

@@ -58,6 +58,11 @@ pub fn word_kind(word: &str) -> Kind {
     KEYWORDS.get(word).copied().unwrap_or(Kind::Word)
 }
 
+/// Every spelling of every keyword.
+pub fn keywords() -> impl Iterator<Item = &'static str> {
+    KEYWORDS.keys().copied()
+}
+
 /// Which dialects reserve an upper-case word.
 pub fn reservation(word: &str) -> Reservation {
     let listed = word_kind(word).reservation().or_else(|| RESERVED_NAMES.get(word).copied());

@@ -133,7 +133,7 @@ impl Tokens {
     }
 
     /// Ties a message to the last token.
-    pub fn report_last(&mut self, message: Message) {
+    pub(crate) fn report_last(&mut self, message: Message) {
         if let Some(token) = self.list.last() {
             self.problems.push(Problem { span: token.span, message });
         }

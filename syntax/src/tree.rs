@@ -20,7 +20,6 @@ impl rowan::Language for Cobol {
 }
 
 pub type SyntaxNode = rowan::SyntaxNode<Cobol>;
-pub type SyntaxToken = rowan::SyntaxToken<Cobol>;
 pub(crate) type Green = NodeOrToken<GreenNode, GreenToken>;
 
 fn kind_of(raw: rowan::SyntaxKind) -> Kind {

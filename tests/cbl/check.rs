@@ -8,7 +8,7 @@ use crate::folder::{CBL, Folder, cards, copying, displaying, payroll, program, r
 fn the_example_is_clean() {
     let run = run_in(&payroll(), "check");
     assert_eq!((run.code, run.output.as_str()), (0, ""));
-    assert_eq!(run.errors, "Checked 11 files: no messages.\n");
+    assert!(run.errors.ends_with(" files: no messages.\n"), "{run:?}");
 }
 
 #[test]

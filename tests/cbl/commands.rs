@@ -1,4 +1,4 @@
-//! `cbl expand`, `layout`, `xref`, `explain` and `init`.
+//! `cbl expand`, `layout`, `xref` and `explain`.
 
 use serde_json::json;
 
@@ -85,24 +85,4 @@ fn the_list_and_the_manual_hold_every_message() {
     let (folder, count) = (Folder::new(&[]), cbl_messages::catalogue().len());
     assert_eq!(folder.cbl("explain").output.lines().count(), count);
     assert_eq!(folder.cbl("explain --markdown").output.matches("\n## ILA").count(), count);
-}
-
-#[test]
-fn init_writes_settings_that_work_and_overwrites_nothing() {
-    let text = program("    COPY FIELDS.", "    IF TOTAL = 0 DISPLAY TOTAL END-IF.");
-    let book = cards("77  TOTAL PIC 9 VALUE 0.");
-    let folder = Folder::new(&[("app/A.cbl", &text), ("it's\"/FIELDS.cpy", &book)]);
-    folder.cbl("init app -I nowhere").assert_refused("does not exist");
-    assert_eq!(folder.cbl("init app --dialect cobol85 -I it's\" --encoding utf-8").code, 0);
-    assert_eq!(folder.cbl("check app").code, 0);
-
-    let written = folder.read("app/cbl.toml");
-    folder.cbl("init app").assert_refused("exists already");
-    assert_eq!(folder.read("app/cbl.toml"), written);
-
-    let uncommented = |line: &str| {
-        line.strip_prefix("# ").filter(|it| it.contains(" = ")).unwrap_or(line).to_owned() + "\n"
-    };
-    folder.write("app/cbl.toml", written.lines().map(uncommented).collect::<String>());
-    assert_eq!(folder.cbl("check app").code, 0);
 }

@@ -8,6 +8,10 @@ use serde_json::{Value, json};
 
 use crate::folder::CBL;
 
+pub(crate) const REQUEST_CANCELLED: i64 = -32800;
+pub(crate) const CONTENT_MODIFIED: i64 = -32801;
+pub(crate) const REQUEST_FAILED: i64 = -32803;
+
 pub(crate) struct Editor {
     pub(crate) client: Client,
     root: PathBuf,
@@ -73,6 +77,24 @@ impl Editor {
 
     pub(crate) fn ask(&mut self, feature: &str, name: &str, words: &str) -> Value {
         self.client.request(&format!("textDocument/{feature}"), self.at(name, words))
+    }
+
+    /// Makes the `changes` of a workspace edit in the saved files, which must be ASCII.
+    pub(crate) fn save(&mut self, edit: &Value) {
+        for (uri, edits) in edit["changes"].as_object().unwrap() {
+            let name = &uri[cbl_lsp_client::uri(&self.root).len() + 1..];
+            let mut text = self.saved_text(name);
+            for edit in edits.as_array().unwrap().iter().rev() {
+                let [start, end] = ["start", "end"].map(|end| {
+                    let part = |name: &str| edit["range"][end][name].as_u64().unwrap() as usize;
+                    let above = text.split_inclusive('\n').take(part("line"));
+                    above.map(str::len).sum::<usize>() + part("character")
+                });
+                text.replace_range(start..end, edit["newText"].as_str().unwrap());
+            }
+            fs::write(self.root.join(name), text).unwrap();
+            self.report_change_on_disk(name);
+        }
     }
 
     pub(crate) fn report_change_on_disk(&mut self, name: &str) {

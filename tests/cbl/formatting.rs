@@ -19,8 +19,7 @@ fn ask(files: &[(&str, &str)], range: Option<Value>) -> (Value, Editor) {
         "options": {"tabSize": 4, "insertSpaces": true},
         "range": range,
     });
-    let id = editor.client.ask(&format!("textDocument/{method}"), parameters);
-    (editor.client.response(id), editor)
+    (editor.client.reply(&format!("textDocument/{method}"), parameters), editor)
 }
 
 #[test]

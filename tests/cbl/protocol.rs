@@ -5,11 +5,8 @@ use std::process::{Command, Stdio};
 use cbl_lsp_client::range;
 use serde_json::{Value, json};
 
-use crate::editor::{Editor, errors};
+use crate::editor::{CONTENT_MODIFIED, Editor, REQUEST_CANCELLED, errors};
 use crate::folder::{CBL, Folder, displaying, program};
-
-const REQUEST_CANCELLED: i64 = -32800;
-const CONTENT_MODIFIED: i64 = -32801;
 
 #[test]
 fn leaving_without_shutdown_gives_exit_code_1() {

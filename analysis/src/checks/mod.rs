@@ -4,10 +4,12 @@ mod data;
 pub(crate) mod files;
 pub(crate) mod fips;
 mod flow;
+mod function_name;
+mod job_control;
 mod reading;
 pub(crate) mod reports;
 mod sequence;
-mod statements;
+pub(crate) mod statements;
 
 use cbl_messages::Message;
 use cbl_syntax::TextRange;
@@ -37,6 +39,13 @@ pub(crate) fn check_piece(view: &PieceView<'_>, model: &Model) -> Vec<Problem> {
     reports::check_piece(&mut check);
     statements::check(&mut check);
     data::check(&mut check);
+    check.problems
+}
+
+/// The rules of statements alone, for text that is no part of the program.
+pub(crate) fn check_statements(view: &PieceView<'_>, model: &Model) -> Vec<Problem> {
+    let mut check = PieceCheck { view, model, problems: Vec::new() };
+    statements::check(&mut check);
     check.problems
 }
 
@@ -72,5 +81,4 @@ pub(crate) fn check_file<'db>(
     check.problems
 }
 
-pub(crate) use self::sequence::out_of_sequence;
-pub(crate) use self::statements::{is_migration_notice, marks_old_program};
+pub(crate) use self::sequence::{Restarts, out_of_sequence};

@@ -1,6 +1,6 @@
 //! What the lexer, the parser and the reading of pictures found, and the dialect's verdict on it.
 
-use cbl_messages::cards as say;
+use cbl_messages::{Tag, cards as say};
 use cbl_syntax::ast::{DataEntry, PictureClause, View};
 use cbl_syntax::{Flags, Kind, punctuation_problems};
 
@@ -89,7 +89,7 @@ fn keep_certain(check: &mut PieceCheck<'_, '_>) {
             .problems()
             .iter()
             .any(|found| found.span == problem.span && found.message == problem.message);
-        let is_dialect = (9001..=9005).contains(&problem.message.code.number());
+        let is_dialect = problem.message.has(Tag::OtherDialect);
 
         is_lexical
             || !starts_mid_entry && is_in_whole_entry && !is_picture && !is_dialect && !has_tags

@@ -7,23 +7,31 @@ use crate::expansion::Spot;
 use crate::symbols::ProgramId;
 use crate::view::FileView;
 
+/// The pieces that name the later programs of a batch, each of which has its own numbers.
+pub(crate) struct Restarts(Vec<usize>);
+
+impl Restarts {
+    pub(crate) fn of(view: &FileView<'_>) -> Self {
+        let programs = view.symbols.programs().filter(|(_, program)| program.container.is_none());
+        let declarations = programs.filter_map(|(_, program)| program.declaration);
+        Self(declarations.skip(1).map(|declaration| view.symbols.piece_of(declaration).0).collect())
+    }
+
+    /// A program's first cards may lie up to two pieces before its name.
+    pub(crate) fn include(&self, piece: usize) -> bool {
+        let next = self.0.partition_point(|&first| first < piece);
+        self.0.get(next).is_some_and(|&first| first <= piece + 2)
+    }
+}
+
 /// The compiler gave one message with a count. An update deck's own numbers mean nothing.
 pub(crate) fn out_of_sequence(view: &FileView<'_>) -> Option<(usize, Spot, Message)> {
     if !view.symbols[ProgramId::default()].options.seq || view.deck.basis.is_some() {
         return None;
     }
-    // Each program of a batch has its own numbers.
-    let programs = view.symbols.programs().filter(|(_, program)| program.container.is_none());
-    let first_pieces: Vec<_> = programs
-        .filter_map(|(_, program)| Some(view.symbols.piece_of(program.declaration?).0))
-        .collect();
-    let mut run = SequenceRun::default();
+    let (mut run, restarts) = (SequenceRun::default(), Restarts::of(view));
     for piece in view.piece_numbers() {
-        if first_pieces
-            .iter()
-            .skip(1)
-            .any(|first| (first.saturating_sub(2)..=*first).contains(&piece))
-        {
+        if restarts.include(piece) {
             run.restart();
         }
         run.append(&view.expansion(piece).sequence, view.pieces.starts[piece]);

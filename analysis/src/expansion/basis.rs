@@ -1,4 +1,5 @@
-//! The cards that the compiler reads: a file as it is, or a BASIS book with its updates.
+//! The cards that the compiler reads: a file as it is, a source within a job deck, or a BASIS book
+//! with its updates.
 //!
 //! Updates address cards, and a new card may continue an old one's literal, so they are merged
 //! before any token is read. Each run of cards keeps its file and offset.
@@ -6,7 +7,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use cbl_messages::{Message, library as say};
+use cbl_jcl::{AnyDeck, Control, Power};
+use cbl_messages::{Message, job_control, library as say};
 use cbl_project::OptionCard;
 use cbl_syntax::card::{Card, CardKind, cards};
 use cbl_syntax::deck::{Update, UpdateDeck, update_deck};
@@ -67,19 +69,23 @@ impl Deck {
 #[salsa::tracked(no_eq)]
 pub(crate) fn deck(db: &dyn Db, root: Root) -> Deck {
     let file = root.file(db);
-    let text = file.contents(db).clone().unwrap_or_default();
-    let runs = vec![Run { start: 0, file, offset: 0 }];
-    let Some(updates) = update_deck(&text) else {
-        return Deck { text, runs, basis: None, problems: Vec::new() };
+    let extent = root.extent(db);
+    let (base, text) = (extent.start, &file.text(db)[extent]);
+    let runs = vec![Run { start: 0, file, offset: base }];
+    let mut merger = Merger { db, root, base, text: String::new(), runs, problems: Vec::new() };
+    let Some(updates) = update_deck(text) else {
+        let text = if root.family(db).is_some() {
+            merger.add_own(0..text.len());
+            merger.text.into()
+        } else {
+            file.contents(db).clone().unwrap_or_default()
+        };
+        return Deck { text, runs: merger.runs, basis: None, problems: merger.problems };
     };
-    let mut merger = Merger { db, file, text: String::new(), runs, problems: Vec::new() };
-    merger.add(file, 0..updates.basis_card.start);
-    let name = text_range(if updates.book.is_empty() {
-        updates.basis_card.clone()
-    } else {
-        updates.book.clone()
-    });
-    let book = match basis_book(db, root, &text, &updates) {
+    merger.add_own(0..updates.basis_card.start);
+    let name = if updates.book.is_empty() { &updates.basis_card } else { &updates.book };
+    let name = text_range(base + name.start..base + name.end);
+    let book = match basis_book(db, root, text, &updates) {
         Ok(book) => {
             merger.merge(&book, &updates, root.settings(db).tab_width);
             Some(book)
@@ -115,16 +121,24 @@ fn basis_book(
             refuse("it is an update deck itself")
         }
         Ok(book) => Ok(book),
-        Err(Unavailable::Missing(places)) => {
-            refuse(format!("it was not found{places}").trim_end_matches(['.', '?']))
+        Err(unavailable) => refuse(&cause(unavailable)),
+    }
+}
+
+fn cause(unavailable: Unavailable) -> String {
+    match unavailable {
+        Unavailable::Missing(places) => {
+            format!("it was not found{places}").trim_end_matches(['.', '?']).to_owned()
         }
-        Err(Unavailable::Unreadable(cause)) => refuse(&cause),
+        Unavailable::Unreadable(cause) => cause,
     }
 }
 
 struct Merger<'db> {
     db: &'db dyn Db,
-    file: File,
+    root: Root,
+    /// Where the root's own cards start in its file.
+    base: usize,
     text: String,
     runs: Vec<Run>,
     problems: Vec<(TextRange, Message)>,
@@ -147,8 +161,33 @@ impl Merger<'_> {
         }
     }
 
+    /// Adds some of the root's own cards. POWER takes its cards out before the compiler reads them.
+    fn add_own(&mut self, range: Range<usize>) {
+        let (db, file) = (self.db, self.root.file(self.db));
+        let (mut start, end) = (self.base + range.start, self.base + range.end);
+        if let Some(AnyDeck::Dos(deck)) = self.root.job_deck(db).map(|deck| &deck.control) {
+            let later = &deck.cards[deck.cards.partition_point(|card| card.range.start < start)..];
+            let within = later.iter().take_while(|card| card.next <= end);
+            for card in within.filter(|card| card.statement().is_some()) {
+                self.add(file, start..card.range.start);
+                start = card.next;
+                if let Some(Control::Power(Power::Include(name))) = card.control() {
+                    match fetch(db, self.root, name.value.rsplit('.').next().unwrap_or(""), None) {
+                        Ok(book) => self.add(book.file, book.range),
+                        Err(unavailable) => self.problems.push((
+                            text_range(name.range.clone()),
+                            job_control::included_book_missing(&name.value, cause(unavailable)),
+                        )),
+                    }
+                }
+            }
+        }
+        self.add(file, start..end);
+    }
+
     fn report(&mut self, card: &Range<usize>, message: Message) {
-        let line = &self.file.text(self.db)[card.clone()];
+        let card = self.base + card.start..self.base + card.end;
+        let line = &self.root.file(self.db).text(self.db)[card.clone()];
         let start = card.end - line.trim_start().len();
         self.problems.push((text_range(start..start + line.trim().len()), message));
     }
@@ -186,11 +225,11 @@ impl Merger<'_> {
                 self.report(&update.card, message.clone());
             }
             if is_placed {
-                self.add(self.file, update.new_cards.clone());
+                self.add_own(update.new_cards.clone());
             }
         }
         self.add(book.file, offset(next)..book.range.end);
-        self.add(self.file, deck.packets.clone());
+        self.add_own(deck.packets.clone());
     }
 }
 

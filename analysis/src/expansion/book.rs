@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use cbl_project::{Miss, member_range};
+use cbl_project::Miss;
+use rustc_hash::FxHashMap;
 
 use crate::database::{Db, File, Root, SearchKey};
 
@@ -19,12 +20,22 @@ pub(super) enum Unavailable {
     Unreadable(String),
 }
 
+/// The books of a librarian deck. One that is cataloged twice is the later one.
+#[salsa::tracked(no_eq)]
+pub(crate) fn members(db: &dyn Db, deck: File) -> FxHashMap<String, Range<usize>> {
+    cbl_project::members(deck.text(db)).into_iter().collect()
+}
+
 pub(super) fn fetch(
     db: &dyn Db,
     root: Root,
     name: &str,
     library: Option<String>,
 ) -> Result<BookText, Unavailable> {
+    let cataloged = root.job_deck(db).and_then(|it| it.book_before(name, root.extent(db).start));
+    if let Some(range) = cataloged {
+        return Ok(BookText { file: root.file(db), range });
+    }
     let search = db.search(SearchKey { root, name: name.to_owned(), library });
     let found = search.outcome(db).as_ref().map_err(|miss| Unavailable::Missing(places(miss)))?;
     let text = found
@@ -34,11 +45,24 @@ pub(super) fn fetch(
         .map_err(|error| Unavailable::Unreadable(error.cause.clone()))?;
     let range = match &found.member {
         None => 0..text.len(),
-        Some(member) => member_range(text, member).ok_or_else(|| {
-            Unavailable::Missing(format!(" in {}.", found.file.path(db).display()))
-        })?,
+        Some(member) => {
+            members(db, found.file).get(&member.to_uppercase()).cloned().ok_or_else(|| {
+                Unavailable::Missing(format!(" in {}.", found.file.path(db).display()))
+            })?
+        }
     };
+    // Read as it stands, such a book would draw a message for each card and each use of its names.
+    if let Some(count) = cbl_formatter::lost_columns(&text[range.clone()]) {
+        return Err(Unavailable::Unreadable(format!(
+            "it seems to have lost {}",
+            first_columns(count)
+        )));
+    }
     Ok(BookText { file: found.file, range })
+}
+
+pub(crate) fn first_columns(count: usize) -> String {
+    if count == 1 { "column 1".to_owned() } else { format!("columns 1 to {count}") }
 }
 
 fn places(miss: &Miss) -> String {

@@ -9,7 +9,7 @@ use cbl_syntax::{
 
 use super::book::{BookText, Unavailable, fetch};
 use super::replace::{Replacements, Trail};
-use super::{Expansion, Inclusion, MAX_COPIED_TOKENS, Spot, State, option_card};
+use super::{Expansion, Inclusion, Joint, MAX_COPIED_TOKENS, Spot, State, option_card};
 use crate::database::{Db, Root};
 
 const MAX_DEPTH: usize = 50;
@@ -34,10 +34,9 @@ pub(super) fn expand(db: &dyn Db, root: Root, text: &str, entry: &State) -> Expa
     if lexed.has_directives || !entry.replacements.is_empty() {
         let mut copied = Tokens::default();
         expander.copy_into(&tokens, &mut copied);
-        if expander.copied_tokens > MAX_COPIED_TOKENS {
-            copied = Tokens::default();
-        }
+        copied = expander.within_limit(copied);
         tokens = expander.replace(&copied);
+        tokens = expander.within_limit(tokens);
         tokens = expander.settle(&tokens, entry.context);
     } else {
         // The piece is its own expansion.
@@ -191,6 +190,7 @@ impl Expander<'_> {
             book: found.clone(),
             suppress,
             words: own_words(tokens, directive),
+            joint: Joint::Plain,
         });
         let Some(found) = found else { return end_entry(out, statement) };
         let source = SourceId(self.inclusions.len() as u32);
@@ -216,8 +216,17 @@ impl Expander<'_> {
             self.copied_tokens += replaced.list().len().saturating_sub(copied.list().len());
             copied = replaced;
         }
+        if self.copied_tokens > MAX_COPIED_TOKENS {
+            // The piece's tokens will be dropped, and another copy of these would double the memory.
+            return;
+        }
+        let length = out.list().len();
         let skipped = self.join(out, &copied, &name, statement);
-        if skipped > 0 {
+        let joint = &mut self.inclusions[source.0 as usize - 1].joint;
+        if out.list().len() > length {
+            *joint = Joint::PeriodAssumed;
+        } else if skipped > 0 {
+            *joint = Joint::OwnHeader(skipped);
             self.trail.rewritten.push(spot_of_run(&copied.list()[..skipped]));
         }
         copied.list()[skipped..].iter().for_each(|token| out.push_from(&copied, *token));
@@ -284,6 +293,18 @@ impl Expander<'_> {
             push_period(out, statement);
         }
         0
+    }
+
+    /// Past the limit, all that the piece has gathered is dropped.
+    fn within_limit(&mut self, tokens: Tokens) -> Tokens {
+        if self.copied_tokens <= MAX_COPIED_TOKENS {
+            return tokens;
+        }
+        // The books' cards go too, or a listing would still hold them all.
+        let books = self.inclusions.iter_mut().flat_map(|copy| &mut copy.book);
+        books.for_each(|book| book.range.end = book.range.start);
+        self.trail = Trail::default();
+        Tokens::default()
     }
 
     /// Carries out REPLACE statements, which work on the text that COPY has left.

@@ -15,8 +15,9 @@ use cbl_project::OptionCard;
 use cbl_syntax::{Context, SourceId, TextRange, TextSize, Tokens, chunks};
 
 pub(crate) use self::basis::{Deck, deck};
-pub(crate) use self::book::BookText;
+pub(crate) use self::book::{BookText, first_columns, members};
 use self::replace::Replacements;
+pub(crate) use self::replace::replaced_passages;
 use crate::database::{Db, Root};
 
 /// How many tokens books may add to one program.
@@ -85,6 +86,16 @@ pub(crate) struct Inclusion {
     pub(crate) suppress: bool,
     /// The kinds of its tokens, without those of the operands of REPLACING.
     pub(crate) words: cbl_syntax::KindSet,
+    pub(crate) joint: Joint,
+}
+
+/// How a book meets the text before its COPY.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Joint {
+    Plain,
+    /// The program's own header stands for this many of the book's first tokens.
+    OwnHeader(usize),
+    PeriodAssumed,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -42,6 +42,41 @@ fn words(tokens: &Tokens, range: Range<usize>) -> impl Iterator<Item = Word> {
     })
 }
 
+/// Each range of a book that the pairs of a COPY statement change, with its new text.
+pub(crate) fn replaced_passages(
+    statement: &Tokens,
+    pairs: &[Pair],
+    book: &Tokens,
+) -> Vec<(TextRange, String)> {
+    let (mut out, mut trail) = (Tokens::default(), Trail::default());
+    let all = 0..book.list().len();
+    Replacements::read(statement, pairs).apply(
+        book,
+        all,
+        &mut out,
+        &mut trail,
+        super::MAX_COPIED_TOKENS,
+    );
+    let mut passages: Vec<(TextRange, String)> = Vec::new();
+    let mut tokens = out.list().iter().peekable();
+    for Spot { range, .. } in trail.rewritten {
+        // A word that was joined from parts reaches past the part that was replaced.
+        let reached = passages.pop_if(|(last, _)| last.end() > range.start());
+        let (mut range, mut text) =
+            reached.map_or((range, String::new()), |(last, text)| (last.cover(range), text));
+        while tokens.next_if(|token| token.range.end() <= range.start()).is_some() {}
+        while let Some(token) = tokens.next_if(|token| token.range.start() < range.end()) {
+            if !text.is_empty() && !token.flags.has(Flags::ATTACHED) {
+                text.push(' ');
+            }
+            text.push_str(out.text(token.span));
+            range = range.cover(token.range);
+        }
+        passages.push((range, text));
+    }
+    passages
+}
+
 impl Replacements {
     pub(super) fn read(tokens: &Tokens, pairs: &[Pair]) -> Self {
         let rules = pairs.iter().map(|pair| Rule {

@@ -36,6 +36,8 @@ pub(crate) struct Reach {
     first: Vec<[Context; 2]>,
     others: FxHashSet<(NodeId, Context)>,
     returns: Vec<bool>,
+    /// For each procedure, whether control passes its end into the next.
+    falls: Vec<bool>,
     /// Each PERFORM that is reached while a range is performed: that range, its own, and its node.
     pub(crate) performs: Vec<(RangeId, RangeId, NodeId)>,
     /// Each GO TO that leads from within a range being performed to a place outside it.
@@ -69,6 +71,7 @@ impl Reach {
             first: vec![[UNVISITED; 2]; graph.nodes.len()],
             others: FxHashSet::default(),
             returns: vec![false; graph.ranges.len()],
+            falls: vec![false; graph.procedure_count()],
             performs: Vec::with_capacity(graph.ranges.len()),
             escapes: Vec::new(),
             overruns: Vec::new(),
@@ -99,6 +102,10 @@ impl Reach {
 
     pub(crate) fn has(&self, node: NodeId) -> bool {
         self.first[node as usize][0] != UNVISITED
+    }
+
+    pub(crate) fn falls_from(&self, procedure: ProcedureId) -> bool {
+        self.falls[procedure.index()]
     }
 
     pub(crate) fn returns(&self, range: RangeId) -> bool {
@@ -176,6 +183,7 @@ impl Walk<'_> {
                 graph.ranges_ending_at(procedure).for_each(|outer| self.finish(outer));
             }
         }
+        self.reach.falls[procedure.index()] = true;
         match next {
             Some(next) => self.visit(next, context),
             None => self.reach.overruns.push(procedure),

@@ -59,7 +59,7 @@ impl Analysis {
     /// A file with both entries is defined twice: at its SELECT, and then at its FD.
     pub fn annotated_source(&self, unit: Unit) -> AnnotatedSource {
         let view = self.view(unit);
-        let Expanded { text, token_starts, copy_edges, copies } = expanded(&view);
+        let Expanded { text, token_starts, copy_edges, copies, .. } = expanded(&view);
         let places = Places { view: &view, token_starts };
         let definitions = view.symbols.placements().filter_map(|(declaration, placement)| {
             let (symbol, site) = (placement.symbol?, view.declaration_site(declaration));

@@ -2,11 +2,15 @@
 //!
 //! A card that nothing changed is kept as it is. The others are punched again from their tokens.
 
+use std::ops::Range;
+
 use cbl_syntax::card::CardKind;
 use cbl_syntax::{Column, Flags, Kind, SourceId, Token, Tokens};
 use rustc_hash::FxHashMap;
 
+use super::lines::holds_code;
 use super::numbering::{ReadCard, read_cards};
+use super::piece::spot_of;
 use crate::expansion::Spot;
 use crate::view::FileView;
 use crate::{Analysis, Unit};
@@ -29,6 +33,8 @@ pub(super) struct Expanded {
     /// Where copied text starts and ends, by turns.
     pub(super) copy_edges: Vec<usize>,
     pub(super) copies: Vec<(usize, String)>,
+    /// The bytes of each kept card and each punched token, with its piece and its spot there.
+    pub(super) origins: Vec<(Range<usize>, usize, Spot)>,
 }
 
 impl Expanded {
@@ -68,7 +74,9 @@ fn expand_piece(view: &FileView<'_>, piece: usize, punch: &mut Punch, places: &m
             punch.sequence = read.card.sequence(read.text).to_owned();
         } else {
             places.note_source(punch.text.len(), read.source);
-            punch.text.push_str(&read.text[read.card.start..read.card.end]);
+            let (start, card) = (punch.text.len(), read.card.start..read.card.end);
+            punch.text.push_str(&read.text[card.clone()]);
+            places.origins.push((start..punch.text.len(), piece, read.spot(card)));
             punch.text.push('\n');
         }
         // What follows a COPY on its card comes after the last card of the book.
@@ -78,6 +86,7 @@ fn expand_piece(view: &FileView<'_>, piece: usize, punch: &mut Punch, places: &m
                 let start = punch.token(tokens, token);
                 places.note_source(start, token.source);
                 token_starts.push(start);
+                places.origins.push((start..punch.offset(), piece, spot_of(token)));
             } else {
                 let read = &cards[card];
                 let within =
@@ -106,7 +115,7 @@ impl<'c, 't> CardIndex<'c, 't> {
     fn new(cards: &'c [ReadCard<'t>]) -> Self {
         let mut by_source: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for (number, read) in cards.iter().enumerate() {
-            if !matches!(read.card.kind, CardKind::Comment | CardKind::Blank | CardKind::Spacing) {
+            if holds_code(&read.card) {
                 by_source.entry(read.source).or_default().push(number);
             }
         }

@@ -1,10 +1,12 @@
 //! The card numbers of the listing, in which a book's cards follow the card that copies it.
 
+use std::ops::Range;
+
 use cbl_syntax::card::{Card, cards};
 use cbl_syntax::{SourceId, TextSize};
 use rustc_hash::FxHashMap;
 
-use crate::expansion::{Expansion, Spot};
+use crate::expansion::{Expansion, Spot, text_range};
 use crate::view::{FileView, Site};
 use crate::{Analysis, Finding, Unit};
 
@@ -15,6 +17,14 @@ pub(super) struct ReadCard<'t> {
     pub(super) text: &'t str,
     pub(super) base: usize,
     pub(super) card: Card,
+}
+
+impl ReadCard<'_> {
+    /// Some bytes of `text`.
+    pub(super) fn spot(&self, bytes: Range<usize>) -> Spot {
+        let range = text_range(self.base + bytes.start..self.base + bytes.end);
+        Spot { source: self.source, range }
+    }
 }
 
 /// Visits the cards of a piece, and those of each book after the card that ends its COPY.

@@ -1,9 +1,10 @@
 //! A file's outline, from its own lossless tree: what is written there, whatever it copies.
 
+use std::ops::Range;
 use std::path::Path;
 
 use cbl_syntax::ast::{self, Part, View};
-use cbl_syntax::{Kind, Node, TextRange, parse_file};
+use cbl_syntax::{FileTree, Kind, Node, TextRange, TextSize, Tokens, parse_file};
 
 use crate::Analysis;
 use crate::expansion::first_context;
@@ -20,6 +21,8 @@ pub enum OutlineKind {
     Item,
     Condition,
     Book,
+    Job,
+    Step,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,19 +46,45 @@ mod rank {
 }
 
 impl Analysis {
-    pub fn outline(&self, path: &Path) -> Vec<OutlineEntry> {
+    /// The own tree of some cards of a file, whatever they copy. Its offsets count from the first.
+    pub(super) fn own_tree(&self, path: &Path, cards: Range<usize>) -> FileTree {
         let root = self.db.root(path);
-        let tree = parse_file(root.file(&self.db).text(&self.db), first_context(&self.db, root));
-        let mut builder =
-            Builder { tokens: &tree.lexed.tokens, open: Vec::new(), done: Vec::new() };
-        Node::root(&tree.parse.green).nodes().for_each(|node| builder.node(node));
-        builder.close(rank::PROGRAM);
-        builder.done
+        parse_file(&root.file(&self.db).text(&self.db)[cards], first_context(&self.db, root))
+    }
+
+    pub fn outline(&self, path: &Path) -> Vec<OutlineEntry> {
+        let (file, text) = (self.file(path), self.file(path).text(&self.db));
+        let cobol =
+            |cards: Range<usize>| outline_in(&self.own_tree(path, cards.clone()), cards.start);
+        match file.job_deck(&self.db) {
+            Some(deck) => super::job_control::outline(deck, text, cobol),
+            None => cobol(0..text.len()),
+        }
     }
 }
 
+/// The outline of some cards that start at an offset of their file.
+pub(crate) fn outline_in(tree: &FileTree, start: usize) -> Vec<OutlineEntry> {
+    fn shift(entries: &mut [OutlineEntry], by: TextSize) {
+        for entry in entries {
+            (entry.range, entry.name_range) = (entry.range + by, entry.name_range + by);
+            shift(&mut entry.children, by);
+        }
+    }
+    let mut entries = outline_of(tree);
+    shift(&mut entries, TextSize::new(start as u32));
+    entries
+}
+
+pub(crate) fn outline_of(tree: &FileTree) -> Vec<OutlineEntry> {
+    let mut builder = Builder { tokens: &tree.lexed.tokens, open: Vec::new(), done: Vec::new() };
+    Node::root(&tree.parse.green).nodes().for_each(|node| builder.node(node));
+    builder.close(rank::PROGRAM);
+    builder.done
+}
+
 struct Builder<'t> {
-    tokens: &'t cbl_syntax::Tokens,
+    tokens: &'t Tokens,
     open: Vec<(u8, OutlineEntry)>,
     done: Vec<OutlineEntry>,
 }
@@ -183,11 +212,10 @@ impl Builder<'_> {
                 return self.entry(entry, name.unwrap_or(TextRange::empty(first.start())));
             }
             _ => {
-                return self
-                    .open
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|(_, entry)| entry.range = entry.range.cover(node.span()));
+                if let Some((_, entry)) = self.open.last_mut() {
+                    entry.range = entry.range.cover(node.span());
+                }
+                return;
             }
         };
         self.add(rank, kind, node, name, String::new());

@@ -5,6 +5,7 @@ use cbl_syntax::card::CardKind;
 use cbl_syntax::{Kind, SourceId, TextRange, TextSize};
 
 use super::numbering::{Numbering, ReadCard, read_cards};
+use crate::checks::Restarts;
 use crate::expansion::{Expansion, Spot};
 use crate::view::{FileView, Site};
 use crate::{Analysis, Unit};
@@ -62,10 +63,10 @@ impl Analysis {
         let view = self.view(unit);
         let checks_sequence = view.deck.basis.is_none()
             && view.symbols.programs().next().is_some_and(|(_, program)| program.options.seq);
-        let restarts = batch_starts(&view);
+        let restarts = Restarts::of(&view);
         let (mut cards, mut number, mut last_sequence) = (Vec::new(), 0, 0);
         for piece in view.piece_numbers() {
-            if restarts.iter().any(|first| (first.saturating_sub(2)..=*first).contains(&piece)) {
+            if restarts.include(piece) {
                 last_sequence = 0;
             }
             let date = date_paragraph(view.expansion(piece));
@@ -108,13 +109,6 @@ impl Analysis {
     }
 }
 
-/// The pieces that name the later programs of a batch, each of which has its own numbers.
-fn batch_starts(view: &FileView<'_>) -> Vec<usize> {
-    let programs = view.symbols.programs().filter(|(_, program)| program.container.is_none());
-    let declarations = programs.filter_map(|(_, program)| program.declaration);
-    declarations.skip(1).map(|declaration| view.symbols.piece_of(declaration).0).collect()
-}
-
 fn origin(view: &FileView<'_>, piece: usize, read: &ReadCard<'_>) -> CardOrigin {
     let expansion = view.expansion(piece);
     let mut copies = std::iter::successors(expansion.inclusion(read.source), |inner| {
@@ -125,8 +119,10 @@ fn origin(view: &FileView<'_>, piece: usize, read: &ReadCard<'_>) -> CardOrigin 
         return if is_suppressed { CardOrigin::Suppressed } else { CardOrigin::Copied };
     }
     let range = TextRange::empty(TextSize::new(read.card.start as u32));
-    let (file, _) = view.file_range(piece, Spot { source: read.source, range });
-    match view.deck.basis.is_some() && file == view.root.file(view.db) {
+    let (file, range) = view.file_range(piece, Spot { source: read.source, range });
+    let is_own = file == view.root.file(view.db)
+        && view.root.extent(view.db).contains(&range.start().into());
+    match view.deck.basis.is_some() && is_own {
         true => CardOrigin::Inserted,
         false => CardOrigin::Own,
     }

@@ -1,14 +1,15 @@
 //! Statements that choose what runs next.
 
-use cbl_syntax::Kind;
 use cbl_syntax::ast::{self, View};
+use cbl_syntax::{Kind, TextRange};
 
 use super::Lowerer;
 use super::name::{OnFailure, Wanted};
 use crate::model::{
-    Action, Argument, Choice, Condition, Counts, Named, Operand, Repetition, Search, Selection,
-    Use, Variation,
+    Action, Argument, Choice, Condition, Counts, Named, Operand, OperandKind, Repetition, Search,
+    Selection, Use, Variation,
 };
+use crate::symbols::{ProcedureId, Symbol};
 
 impl Lowerer<'_, '_> {
     pub(super) fn if_(&mut self, it: ast::IfStatement<'_>) -> Action {
@@ -62,10 +63,7 @@ impl Lowerer<'_, '_> {
         for branch in it.branches() {
             let objects = branch.objects().map(|object| self.selection(object)).collect();
             let end = branch.block().map_or(branch.span().end(), |block| block.span().start());
-            phrases.push(Named {
-                id: objects,
-                span: cbl_syntax::TextRange::new(branch.span().start(), end),
-            });
+            phrases.push(Named { id: objects, span: TextRange::new(branch.span().start(), end) });
             if branch.block().is_some() {
                 branches.push(Choice {
                     phrases: std::mem::take(&mut phrases),
@@ -153,9 +151,7 @@ impl Lowerer<'_, '_> {
         {
             return Operand {
                 span: procedure.span,
-                kind: crate::model::OperandKind::Name(crate::symbols::Symbol::Procedure(
-                    procedure.id,
-                )),
+                kind: OperandKind::Name(Symbol::Procedure(procedure.id)),
             };
         }
         self.required(operand, if is_by_content { Use::Read } else { Use::Parameter })
@@ -166,7 +162,7 @@ impl Lowerer<'_, '_> {
         &mut self,
         identifier: ast::Identifier<'_>,
         usage: Use,
-    ) -> Option<Named<crate::symbols::ProcedureId>> {
+    ) -> Option<Named<ProcedureId>> {
         let mut words = identifier.words();
         let name = words
             .next()

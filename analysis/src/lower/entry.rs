@@ -2,19 +2,14 @@
 
 use cbl_messages::{file_description, names as say};
 use cbl_syntax::ast::{
-    self, DataClause, Expression, FileClause, Identifier, IoControlClause, Part, SelectClause,
-    SpecialName, View,
+    self, DataClause, Expression, FileClause, Identifier, IoControlClause, Part, SelectClause, View,
 };
 use cbl_syntax::{Kind, Node};
 
 use super::Lowerer;
 use super::name::{OnFailure, Wanted, as_file, as_item};
-use super::operand::Subscripts;
-use crate::model::{Use, ValueRange};
-use crate::symbols::{ItemId, Owner, Storage, Symbol};
-
-/// How many reports a name in a REPORT clause is compared with, in search of a near miss.
-const MAX_SUGGESTED_REPORTS: usize = 100;
+use crate::model::{AlphabetFact, Misspelling, Use, ValueRange};
+use crate::symbols::{Failure, ItemId, Symbol};
 
 impl Lowerer<'_, '_> {
     pub(super) fn entry(&mut self, part: Part<'_>, symbol: Option<Symbol>) {
@@ -24,14 +19,12 @@ impl Lowerer<'_, '_> {
                 self.model.parameters.push((self.program, parameters));
             }
             (Part::ObjectComputer(paragraph), _) => {
-                _ = self.alphabet(paragraph.collating_sequence(), Use::Environment)
+                let alphabet = self.alphabet(paragraph.collating_sequence(), Use::Environment);
+                let fact = alphabet.map(|it| AlphabetFact::Collates(self.program, it.id));
+                self.model.alphabets.extend(fact);
             }
             (Part::SpecialNames(paragraph), _) => {
-                for clause in paragraph.clauses() {
-                    if let SpecialName::Symbolic(clause) = clause {
-                        self.alphabet(clause.alphabet(), Use::Environment);
-                    }
-                }
+                paragraph.clauses().for_each(|clause| self.special_name(clause))
             }
             (Part::Select(select), _) => {
                 select.clauses().for_each(|clause| self.select_clause(clause, symbol))
@@ -46,17 +39,7 @@ impl Lowerer<'_, '_> {
                     .for_each(|name| self.refer(name.span(), file, Use::Mention));
                 entry.clauses().for_each(|clause| self.file_clause(clause, file));
             }
-            (Part::Report(entry), _) => {
-                self.optional(entry.code().and_then(ast::CodeClause::code), Use::Description);
-                let wanted = Wanted::new(
-                    Use::Description,
-                    OnFailure::Say(|name, fault| say::control_unresolved(name, fault)),
-                );
-                self.items(
-                    entry.controls().into_iter().flat_map(ast::ControlClause::items),
-                    wanted,
-                );
-            }
+            (Part::Report(entry), _) => self.report_description(entry, symbol),
             (Part::Data(entry), Some(Symbol::Item(item))) => {
                 entry.clauses().for_each(|clause| self.data_clause(clause, item))
             }
@@ -188,26 +171,7 @@ impl Lowerer<'_, '_> {
                 );
             }
             FileClause::Reports(clause) => {
-                let as_report =
-                    |symbol| if let Symbol::Report(id) = symbol { Some(id) } else { None };
-                for name in clause.reports() {
-                    // A near miss gets the usual message, which suggests the name.
-                    let word = name.words().next().map_or("", |word| word.text);
-                    let reports = symbols.reports().map(|(_, report)| report.name.as_str());
-                    let on_failure =
-                        match cbl_syntax::nearest(word, reports.take(MAX_SUGGESTED_REPORTS)) {
-                            Some(_) => OnFailure::Explain,
-                            None => OnFailure::Say(|name, fault| {
-                                cbl_messages::reports::report_without_rd(name, fault)
-                            }),
-                        };
-                    self.name_of(
-                        Some(name),
-                        Wanted::new(Use::Description, on_failure),
-                        as_report,
-                        |name, kind| say::wrong_kind_of_name(name, kind, "a report"),
-                    );
-                }
+                clause.reports().for_each(|name| self.listed_report(name))
             }
             _ => {}
         }
@@ -218,7 +182,7 @@ impl Lowerer<'_, '_> {
         let mut words = name.words();
         if let (Some(word), None, Some(is_own)) = (words.next(), words.next(), wanted.preferred)
             && self.view.dialect().is_old()
-            && let Err(crate::symbols::Failure::Ambiguous(candidates)) =
+            && let Err(Failure::Ambiguous(candidates)) =
                 self.symbols.lookup(self.program, word.text, &[], is_own)
             && let Some(&last) = candidates.last()
         {
@@ -231,7 +195,8 @@ impl Lowerer<'_, '_> {
 
     fn data_clause(&mut self, clause: DataClause<'_>, id: ItemId) {
         let symbols = self.symbols;
-        let within = |group: ItemId| move |symbol| matches!(symbol, Symbol::Item(other) if symbols.is_within(other, group));
+        let within =
+            |group| move |symbol| as_item(symbol).is_some_and(|it| symbols.is_within(it, group));
         let (in_table, in_record) = (within(id), within(symbols.record_of(id)));
         let saying = |say| Wanted::new(Use::Description, OnFailure::Say(say));
         match clause {
@@ -263,49 +228,7 @@ impl Lowerer<'_, '_> {
                         .preferring(&in_table),
                 );
             }
-            DataClause::Type(clause) => self.report_operands(clause.control(), id, false),
-            DataClause::Reset(clause) => self.report_operands(clause.control(), id, false),
-            DataClause::Source(clause) => match clause.source() {
-                Some(Expression::Identifier(source)) => {
-                    self.report_operands(Some(source), id, false)
-                }
-                other => _ = self.optional(other, Use::Read),
-            },
-            DataClause::Sum(clause) => {
-                self.report_operands(clause.operands().chain(clause.upon()), id, true)
-            }
-            _ => {}
-        }
-    }
-
-    /// A report's own counters and groups hide those of other reports.
-    fn report_operands<'t>(
-        &mut self,
-        names: impl IntoIterator<Item = Identifier<'t>>,
-        field: ItemId,
-        is_sum: bool,
-    ) {
-        let symbols = self.symbols;
-        let report: Option<Owner> = symbols[field].owner;
-        let is_preferred = |symbol| {
-            let Symbol::Item(id) = symbol else { return false };
-            match symbols[id].storage {
-                Storage::Register => symbols[id].owner == report,
-                Storage::Report => {
-                    let description = &symbols[id].description;
-                    id != field
-                        && symbols[id].owner == report
-                        && (description.is_sum || is_sum && description.group_type.is_some())
-                }
-                _ => true,
-            }
-        };
-        for name in names {
-            self.identifier(
-                name,
-                Wanted::from(Use::Read).preferring(&is_preferred),
-                Subscripts::Required,
-            );
+            _ => self.group_clause(clause, id),
         }
     }
 
@@ -317,13 +240,13 @@ impl Lowerer<'_, '_> {
         }
         let subject = self.symbols[id].name();
         match self.symbols.lookup(self.program, name.text, &[], |_| false) {
-            Err(crate::symbols::Failure::Undefined) if self.symbols.may_be_lost(name.text) => {}
-            Err(crate::symbols::Failure::Undefined) => {
+            Err(Failure::Undefined) if self.symbols.may_be_lost(name.text) => {}
+            Err(Failure::Undefined) => {
                 let message = match self.symbols[id].level() {
                     1 => say::redefined_record_undefined(name.text),
                     _ => say::redefined_item_undefined(name.text),
                 };
-                let misspelling = crate::model::Misspelling {
+                let misspelling = Misspelling {
                     name: name.text.into(),
                     program: self.program,
                     is_procedure: false,

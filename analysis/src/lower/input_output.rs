@@ -1,26 +1,28 @@
-//! Statements on files, devices, reports and queues.
+//! Statements on files, devices and queues.
 
-use cbl_messages::{names as say, reports};
+use cbl_messages::names as say;
 use cbl_syntax::Kind;
 use cbl_syntax::ast::{self, Expression, Identifier, View};
 
 use super::Lowerer;
 use super::condition::comparison;
-use super::name::{OnFailure, Wanted, as_file};
+use super::name::{OnFailure, Wanted, as_file, as_item};
 use super::operand::Subscripts;
+use crate::declaration::SpecialKind;
 use crate::model::{
-    AcceptSource, Action, FileOperand, Named, Operand, OperandKind, Purpose, Read, Sort, Spacing,
-    Start, Use, UseSentence, Write,
+    AcceptSource, Action, FileOperand, Named, Purpose, Read, Sort, Spacing, Start, Use,
+    UseSentence, Write,
 };
-use crate::symbols::{FileId, Item, Owner, SpecialId, Storage, Symbol, Symbols};
+use crate::symbols::{FileId, Owner, SpecialId, Symbol, Symbols};
 
 /// Prefers, among namesakes, the item in a file's own records.
 fn in_file(symbols: &Symbols, file: Option<Named<FileId>>) -> impl Fn(Symbol) -> bool {
-    move |symbol| matches!(symbol, Symbol::Item(id) if file.is_some_and(|file| symbols[id].owner == Some(Owner::File(file.id))))
+    let owner = file.map(|file| Owner::File(file.id));
+    move |symbol| owner.is_some() && as_item(symbol).is_some_and(|id| symbols[id].owner == owner)
 }
 
 impl Lowerer<'_, '_> {
-    fn any_name(
+    pub(super) fn any_name(
         &mut self,
         identifier: Option<Identifier<'_>>,
         wanted: Wanted<'_>,
@@ -44,9 +46,7 @@ impl Lowerer<'_, '_> {
         let symbols = self.symbols;
         let found = self.any_name(identifier, usage.into())?;
         match found.id {
-            Symbol::Special(id)
-                if symbols[id].kind == Some(crate::declaration::SpecialKind::Alphabet) =>
-            {
+            Symbol::Special(id) if symbols[id].kind == Some(SpecialKind::Alphabet) => {
                 Some(Named { id, span: found.span })
             }
             other => {
@@ -245,55 +245,6 @@ impl Lowerer<'_, '_> {
         }))
     }
 
-    pub(super) fn generate(&mut self, it: ast::GenerateStatement<'_>) -> Action {
-        let symbols = self.symbols;
-        let is_meant = |symbol| is_meant_group(symbols, symbol);
-        let found = self.any_name(it.group(), Wanted::from(Use::Control).preferring(&is_meant));
-        if let Some(Named { id, span }) = found.filter(|it| !matches!(it.id, Symbol::Report(_))) {
-            let kind = match report_group(symbols, id).map(|group| group.description.group_type) {
-                Some(None | Some(Kind::Detail)) => return Action::Generate(found),
-                Some(_) => "a heading or footing",
-                None => symbols.describe(id),
-            };
-            self.reject(span, reports::generate_needs_detail(symbols.name(id), kind))
-                .with_definition(id);
-        }
-        Action::Generate(found)
-    }
-
-    fn reported_group(&mut self, name: Identifier<'_>) -> Operand {
-        let symbols = self.symbols;
-        let is_meant = |symbol| is_meant_group(symbols, symbol);
-        let group = self.whole(Some(name), Wanted::from(Use::Control).preferring(&is_meant));
-        let symbol = match group.kind {
-            OperandKind::Name(symbol) => Some(symbol),
-            _ => group.item().map(Symbol::Item),
-        };
-        if let Some(symbol) = symbol.filter(|&symbol| report_group(symbols, symbol).is_none()) {
-            let message =
-                reports::reporting_needs_group(symbols.name(symbol), symbols.describe(symbol));
-            self.reject(group.span, message).with_definition(symbol);
-        }
-        group
-    }
-
-    pub(super) fn reports<'t>(
-        &mut self,
-        verb: Kind,
-        names: impl Iterator<Item = Identifier<'t>>,
-    ) -> Action {
-        let as_report = |symbol| if let Symbol::Report(id) = symbol { Some(id) } else { None };
-        let wrong = |name: &str, kind: &str| match verb {
-            Kind::Initiate => say::initiate_needs_report(name, kind),
-            _ => say::terminate_needs_report(name, kind),
-        };
-        Action::Reports(
-            names
-                .filter_map(|name| self.name_of(Some(name), Use::Control.into(), as_report, wrong))
-                .collect(),
-        )
-    }
-
     pub(super) fn communication<const N: usize>(
         &mut self,
         name: Option<Identifier<'_>>,
@@ -304,25 +255,4 @@ impl Lowerer<'_, '_> {
             operands.into_iter().filter_map(|(operand, usage)| self.optional(operand, usage));
         Action::Communication { description, operands: operands.collect() }
     }
-}
-
-/// An entry that has a TYPE, or that should have one and has had its message.
-fn report_group(symbols: &Symbols, symbol: Symbol) -> Option<&Item> {
-    let Symbol::Item(id) = symbol else { return None };
-    let item = &symbols[id];
-    let is_head = item.storage == Storage::Report && item.parent.is_none();
-    (is_head || item.description.group_type.is_some()).then_some(item)
-}
-
-/// Among namesakes a report group is meant. The old dialects refuse a report's second group of one
-/// name where it stands, so there the first is meant.
-fn is_meant_group(symbols: &Symbols, symbol: Symbol) -> bool {
-    report_group(symbols, symbol).is_some_and(|group| match group.owner {
-        Some(Owner::Report(report)) if symbols.dialect.is_old() => {
-            let mut groups = symbols[report].groups.iter();
-            groups.find(|&&id| symbols[id].name() == group.name()).map(|&id| Symbol::Item(id))
-                == Some(symbol)
-        }
-        _ => true,
-    })
 }

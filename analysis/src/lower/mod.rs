@@ -1,18 +1,23 @@
 //! Turns a piece's tree into its model, resolving each name on the way.
 
+mod alphabet;
 mod condition;
 mod control;
 mod data_movement;
 mod entry;
+mod file_clauses;
 mod input_output;
 mod name;
 mod operand;
+mod report;
 mod statement;
+pub(crate) mod typed;
 
 use cbl_messages::Message;
 use cbl_syntax::ast::{Part, View};
 use cbl_syntax::{TextRange, TextSize};
 
+pub(crate) use self::report::is_relative;
 use crate::model::{Body, Model, Problem, Sentence, Use};
 use crate::symbols::{ProcedureId, ProgramId, Symbol, Symbols};
 use crate::view::PieceView;
@@ -34,17 +39,7 @@ struct Lowerer<'v, 'db> {
 }
 
 pub(crate) fn lower(view: &PieceView<'_>) -> Model {
-    let mut lowerer = Lowerer {
-        view,
-        symbols: view.symbols,
-        model: Model::default(),
-        program: view.program(),
-        section: None,
-        statement: TextSize::default(),
-        is_quiet: false,
-        is_damaged: false,
-        discarded: None,
-    };
+    let mut lowerer = Lowerer::new(view);
     view.root().children().for_each(|part| lowerer.part(part));
     lowerer.model.references.shrink_to_fit();
     lowerer.model
@@ -60,10 +55,25 @@ fn compact<T>(elements: impl Iterator<Item = T>) -> Vec<T> {
     list
 }
 
-impl Lowerer<'_, '_> {
+impl<'v, 'db> Lowerer<'v, 'db> {
+    fn new(view: &'v PieceView<'db>) -> Self {
+        Self {
+            view,
+            symbols: view.symbols,
+            model: Model::default(),
+            program: view.program(),
+            section: None,
+            statement: TextSize::default(),
+            is_quiet: false,
+            is_damaged: false,
+            discarded: None,
+        }
+    }
+
     /// Reports a name that cannot be used, which leaves its statement unfit for further checks.
     fn reject(&mut self, span: TextRange, message: Message) -> &mut Problem {
         self.is_damaged = true;
+        self.model.has_missed_a_name = true;
         self.report(span, message)
     }
 
@@ -99,7 +109,11 @@ impl Lowerer<'_, '_> {
                 let watched = self.procedure(card.procedure(), Use::Debugging);
                 self.model.packets.extend(watched.map(|watched| (packet, watched)));
             }
-            _ => self.entry(part, symbol),
+            _ => {
+                let first_reference = self.model.references.len();
+                self.entry(part, symbol);
+                self.file_clauses(part, symbol, first_reference);
+            }
         }
     }
 }

@@ -131,6 +131,7 @@ impl Lowerer<'_, '_> {
         on_failure: OnFailure,
         is_procedure: bool,
     ) {
+        self.model.has_missed_a_name = true;
         let is_lost = |word: &Leaf<'_>| self.symbols.may_be_lost(word.text);
         let is_ambiguous = matches!(failure, Failure::Ambiguous(_));
         if matches!(on_failure, OnFailure::Ignore) {

@@ -176,7 +176,10 @@ impl Lowerer<'_, '_> {
         self.reject(span, message).with_definition(Symbol::Item(id));
     }
 
-    fn modifier(&mut self, modifier: Option<ast::Modifier<'_>>) -> Option<Box<Modifier>> {
+    pub(super) fn modifier(
+        &mut self,
+        modifier: Option<ast::Modifier<'_>>,
+    ) -> Option<Box<Modifier>> {
         let modifier = modifier?;
         let start = self.required(modifier.start(), Use::Subscript);
         Some(Box::new(Modifier { start, length: self.optional(modifier.length(), Use::Subscript) }))
@@ -245,7 +248,7 @@ impl Lowerer<'_, '_> {
 
 /// Joins the last signed number that follows a name to that name. Says whether there was one.
 fn join_relative(subscripts: &mut Vec<Operand>) -> bool {
-    let is_signed = |operand: &Operand| matches!(operand.kind, OperandKind::Literal(Literal::Number(number)) if number.has_sign);
+    let is_signed = |it: &Operand| matches!(it.literal(), Some(Literal::Number(n)) if n.has_sign);
     let Some(index) =
         subscripts.windows(2).rposition(|pair| pair[0].item().is_some() && is_signed(&pair[1]))
     else {

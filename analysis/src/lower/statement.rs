@@ -1,6 +1,6 @@
 //! What all statements share, and the arithmetic ones.
 
-use cbl_messages::names as say;
+use cbl_messages::{Message, grammar, names as say};
 use cbl_syntax::ast::{self, Statement as Node, View};
 use cbl_syntax::{Kind, TextRange};
 
@@ -9,7 +9,7 @@ use crate::model::{
     Action, Arithmetic, Block, Correspondence, Handler, Operand, OperandKind, Operator, Receiver,
     Statement, Use,
 };
-use crate::symbols::{Class, Symbol};
+use crate::symbols::{Class, ItemId, Symbol};
 
 impl Lowerer<'_, '_> {
     pub(super) fn statements<'t>(&mut self, list: impl Iterator<Item = Node<'t>>) -> Block {
@@ -196,7 +196,7 @@ impl Lowerer<'_, '_> {
         }
         let extra = sum.operands.get(1).or(sum.giving.first().map(|result| &result.operand));
         if let Some(extra) = extra {
-            let message = cbl_messages::grammar::syntax_requires(
+            let message = grammar::syntax_requires(
                 verb.shown(),
                 "one group on each side",
                 "a further operand",
@@ -262,8 +262,8 @@ impl Lowerer<'_, '_> {
     fn corresponding_group(
         &mut self,
         operand: &Operand,
-        wrong: impl FnOnce(&str) -> cbl_messages::Message,
-    ) -> Option<crate::symbols::ItemId> {
+        wrong: impl FnOnce(&str) -> Message,
+    ) -> Option<ItemId> {
         match (operand.item(), &operand.kind) {
             (Some(id), _) if self.symbols[id].class() == Class::Group => return Some(id),
             (Some(id), _) if self.symbols[id].class() == Class::Unknown => self.is_damaged = true,

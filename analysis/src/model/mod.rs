@@ -2,17 +2,27 @@
 //!
 //! There is one `Model` for each piece. Its spans are ranges of that piece's expanded tokens.
 
+mod alphabet;
+mod file;
 mod operand;
+mod report;
+mod reuse;
 mod statement;
+
+use std::sync::Arc;
 
 use cbl_messages::Message;
 use cbl_syntax::{TextRange, TextSize};
 
+pub use self::alphabet::*;
+pub use self::file::*;
 pub use self::operand::*;
+pub use self::report::*;
 pub use self::statement::*;
 use crate::database::{Db, Root};
 use crate::expansion::{Piece, pieces};
 use crate::symbols::{DeclarationId, ItemId, ProcedureId, ProgramId, Symbol};
+use crate::view::PieceView;
 
 /// How a reference uses its target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,13 +110,20 @@ pub struct Model {
     pub references: Vec<Reference>,
     pub bodies: Vec<Body>,
     pub values: Vec<(ItemId, Vec<ValueRange>)>,
+    pub alphabets: Vec<AlphabetFact>,
     /// The operands of each PROCEDURE DIVISION USING.
     pub parameters: Vec<(ProgramId, Vec<Operand>)>,
     /// Each debug packet, and the procedure that it runs before.
     pub packets: Vec<(ProcedureId, Named<ProcedureId>)>,
+    /// Present in a piece that has a SELECT, an FD or I-O-CONTROL.
+    pub file_clauses: Option<Box<FileClauses>>,
+    /// Present in a piece that has an RD or a report group.
+    pub report_clauses: Option<Box<ReportClauses>>,
     pub(crate) flow: crate::flow::Summary,
     pub(crate) reports: Vec<crate::checks::reports::ReportFact>,
     pub(crate) files: crate::checks::files::FileSummary,
+    /// A name did not resolve, so any new declaration may change the model.
+    pub(crate) has_missed_a_name: bool,
     /// Everything that is wrong in the piece alone.
     pub(crate) problems: Vec<Problem>,
 }
@@ -173,14 +190,17 @@ pub(crate) fn placed_pieces(db: &dyn Db, root: Root) -> Vec<Placed<'_>> {
         .collect()
 }
 
-#[salsa::tracked(no_eq)]
-pub(crate) fn model<'db>(db: &'db dyn Db, placed: Placed<'db>) -> Model {
-    let view = crate::view::PieceView::new(db, placed);
-    let mut model = crate::lower::lower(&view);
-    model.flow = crate::flow::Summary::of(&view, &model);
-    model.reports = crate::checks::reports::facts(&view, &model);
-    model.files = crate::checks::files::summarize(&view, &model);
-    let problems = crate::checks::check_piece(&view, &model);
+#[salsa::tracked(no_eq, returns(deref))]
+pub(crate) fn model<'db>(db: &'db dyn Db, placed: Placed<'db>) -> Arc<Model> {
+    reuse::kept_or(db, placed, resolve)
+}
+
+fn resolve(view: &PieceView<'_>) -> Model {
+    let mut model = crate::lower::lower(view);
+    model.flow = crate::flow::Summary::of(view, &model);
+    model.reports = crate::checks::reports::facts(view, &model);
+    model.files = crate::checks::files::summarize(view, &model);
+    let problems = crate::checks::check_piece(view, &model);
     model.problems.extend(problems);
     model
 }

@@ -91,6 +91,13 @@ impl Operand {
         }
     }
 
+    pub fn literal(&self) -> Option<&Literal> {
+        match &self.kind {
+            OperandKind::Literal(literal) => Some(literal),
+            _ => None,
+        }
+    }
+
     /// The value, if the operand is an integer literal or ZERO.
     pub fn integer(&self) -> Option<i64> {
         match &self.kind {

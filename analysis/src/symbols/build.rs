@@ -341,7 +341,11 @@ impl Builder {
     fn redefined(&self, name: &SmolStr, parent: Option<ItemId>) -> Option<ItemId> {
         let siblings = parent.map_or(&self.records, |parent| &self.table[parent].children);
         let is_named = |&id: &ItemId| self.table[id].description.name.as_ref() == Some(name);
-        siblings.iter().rev().copied().find(is_named)
+        // In a run of redefinitions, the one before has done the search.
+        match siblings.last().filter(|id| !is_named(id)).map(|&id| &self.table[id]) {
+            Some(last) if last.description.redefines.as_ref() == Some(name) => last.redefines,
+            _ => siblings.iter().rev().copied().find(is_named),
+        }
     }
 
     fn add_item(

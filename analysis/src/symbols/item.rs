@@ -139,17 +139,24 @@ impl Item {
         }
     }
 
-    /// Whether it can take part in arithmetic.
+    /// Whether it can take part in arithmetic. The name of a SUM entry means its counter.
     pub fn is_numeric(&self) -> bool {
-        matches!(
-            self.class(),
-            Class::Float
-                | Class::Picture(Category::Numeric | Category::ExternalFloat | Category::Sterling)
-        )
+        self.is_counter()
+            || matches!(
+                self.class(),
+                Class::Float
+                    | Class::Picture(
+                        Category::Numeric | Category::ExternalFloat | Category::Sterling
+                    )
+            )
+    }
+
+    fn is_counter(&self) -> bool {
+        self.description.is_sum && matches!(self.class(), Class::Picture(_))
     }
 
     pub fn is_integer(&self) -> bool {
-        self.class() == Class::Picture(Category::Numeric)
+        (self.is_counter() || self.class() == Class::Picture(Category::Numeric))
             && self.picture.as_ref().is_some_and(|picture| picture.scale <= 0)
     }
 }

@@ -63,6 +63,11 @@ fn elementary_size(item: &Item) -> u64 {
 }
 
 impl Item {
+    /// An 01 record starts on a doubleword, and a 77 item wherever SYNCHRONIZED lets it.
+    pub fn record_alignment(&self) -> u64 {
+        if self.level() == 77 { self.alignment() } else { 8 }
+    }
+
     /// The boundary on which SYNCHRONIZED puts an elementary item.
     pub fn alignment(&self) -> u64 {
         match self.usage {

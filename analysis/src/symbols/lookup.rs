@@ -96,10 +96,11 @@ impl Symbols {
         let mut namesakes = Vec::new();
         for (names, is_own) in self.scopes(program) {
             let Some(candidates) = names.get(name) else { continue };
-            let visible =
-                || candidates.iter().copied().filter(|&symbol| is_own || self.is_global(symbol));
+            let is_visible = |&symbol: &Symbol| is_own || self.is_global(symbol);
+            let visible = || candidates.iter().copied().filter(is_visible);
+            let narrowed = self.narrowed(candidates, qualifiers);
             let matching = || {
-                visible().filter(|&symbol| {
+                narrowed.iter().copied().filter(is_visible).filter(|&symbol| {
                     qualifiers.is_empty() || self.is_qualified_by(symbol, qualifiers)
                 })
             };
@@ -119,6 +120,31 @@ impl Symbols {
         Err(if namesakes.is_empty() { Failure::Undefined } else { Failure::NotWithin(namesakes) })
     }
 
+    /// Namesakes among which are all that have these qualifiers.
+    fn narrowed<'s>(&'s self, namesakes: &'s [Symbol], qualifiers: &[&str]) -> &'s [Symbol] {
+        let crowd = if namesakes.len() > CROWD { self.crowds.get(&namesakes[0]) } else { None };
+        let Some(crowd) = crowd else { return namesakes };
+        let under = qualifiers.iter().map(|&name| crowd.get(name).map_or(&[][..], Vec::as_slice));
+        under.min_by_key(|symbols| symbols.len()).unwrap_or(namesakes)
+    }
+
+    fn index_crowds(&mut self) {
+        let mut crowds = FxHashMap::<Symbol, Names<Symbol>>::default();
+        let all = self.programs.iter().flat_map(|program| program.names.values());
+        for namesakes in all.filter(|namesakes| namesakes.len() > CROWD) {
+            let crowd = crowds.entry(namesakes[0]).or_default();
+            for &symbol in namesakes {
+                for qualifier in self.qualifiers(symbol) {
+                    let under = crowd.entry(self.name(qualifier).into()).or_default();
+                    if under.last() != Some(&symbol) {
+                        under.push(symbol);
+                    }
+                }
+            }
+        }
+        self.crowds = crowds;
+    }
+
     /// Resolves a procedure's name. Unqualified, one in the `current` section hides the others.
     pub(crate) fn lookup_procedure(
         &self,
@@ -131,22 +157,23 @@ impl Symbols {
         let listed = |ids: &[ProcedureId]| {
             ids.iter().take(MAX_CANDIDATES).map(|&id| Symbol::Procedure(id)).collect()
         };
+        // Paragraphs are numbered in order, so those of one section stand together.
+        let within = |section: ProcedureId| {
+            &candidates[candidates.partition_point(|&id| id <= section)
+                ..candidates.partition_point(|&id| id <= self[section].last)]
+        };
         let matching = match (candidates.as_slice(), section) {
             (&[only], None) => return Ok(only),
             (_, Some(wanted)) => {
-                let is_under = |&id: &ProcedureId| {
-                    self[id].section.is_some_and(|id| self[id].name.as_deref() == Some(wanted))
-                };
-                &candidates.iter().copied().filter(is_under).collect::<Vec<_>>()[..]
-            }
-            (all, None) => {
-                // Paragraphs are numbered in order, so those of one section stand together.
-                let local = current.map_or(&all[..0], |section| {
-                    &all[all.partition_point(|&id| id <= section)
-                        ..all.partition_point(|&id| id <= self[section].last)]
+                let under = self.procedures_named(program, wanted).iter().flat_map(|&section| {
+                    within(section)
+                        .iter()
+                        .copied()
+                        .filter(move |&id| self[id].section == Some(section))
                 });
-                if local.is_empty() { all } else { local }
+                &under.take(MAX_CANDIDATES).collect::<Vec<_>>()[..]
             }
+            (all, None) => current.map(within).filter(|local| !local.is_empty()).unwrap_or(all),
         };
         match *matching {
             [only] => Ok(only),
@@ -191,6 +218,7 @@ impl Symbols {
 
     /// Resolves the names in clauses that layout and later checks rest on.
     pub(super) fn link(&mut self) {
+        self.index_crowds();
         for id in (0..self.items.len()).map(ItemId::from_index) {
             let item = &self[id];
             let named = |name: &[SmolStr]| {
@@ -221,6 +249,9 @@ impl Symbols {
         }
     }
 }
+
+/// Up to this many namesakes are tried one by one.
+const CROWD: usize = 16;
 
 /// How many namesakes a message lists.
 const MAX_CANDIDATES: usize = 8;

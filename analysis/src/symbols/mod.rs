@@ -4,14 +4,15 @@ mod build;
 mod built_in;
 mod data_file;
 mod gaps;
+mod history;
 mod item;
 mod layout;
 mod lookup;
 mod structure;
 
 use std::ops::{Index, IndexMut};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use cbl_messages::Message;
 use cbl_project::CompilerOptions;
@@ -179,6 +180,8 @@ pub struct Symbols {
     placements: Vec<Placement>,
     /// Special registers and devices, which a program's own names hide.
     built_in: Names<Symbol>,
+    /// For the first of many namesakes, those of them that lie under each qualifier.
+    crowds: FxHashMap<Symbol, Names<Symbol>>,
     lost_names: FxHashSet<SmolStr>,
     /// A book could not be copied.
     pub is_incomplete: bool,
@@ -186,6 +189,7 @@ pub struct Symbols {
     pub is_fragment: bool,
     /// Tells this table from every other that has been built.
     pub(crate) generation: u64,
+    history: history::History,
     /// The first declaration of each piece.
     pub(crate) piece_starts: Vec<DeclarationId>,
     /// Mistakes in the order of headers, and in what they declare.
@@ -260,8 +264,14 @@ fn declared(db: &dyn Db, root: Root) -> Vec<Arc<[Declared]>> {
     pieces(db, root).list.iter().map(|&piece| declarations(db, piece).list.clone()).collect()
 }
 
+/// The table that was built last. It has no inputs, so it lasts from one to the next.
 #[salsa::tracked(no_eq)]
-pub(crate) fn symbols(db: &dyn Db, root: Root) -> Symbols {
+fn latest(_db: &dyn Db, _root: Root) -> Mutex<Option<Arc<Symbols>>> {
+    Mutex::default()
+}
+
+#[salsa::tracked(no_eq, returns(deref))]
+pub(crate) fn symbols(db: &dyn Db, root: Root) -> Arc<Symbols> {
     let settings = root.settings(db);
     static BUILT: AtomicU64 = AtomicU64::new(0);
     let is_named_as_book = cbl_project::is_book_path(root.file(db).path(db));
@@ -271,5 +281,8 @@ pub(crate) fn symbols(db: &dyn Db, root: Root) -> Symbols {
         settings.options(&[]).0,
         is_named_as_book,
     );
-    Symbols { generation: BUILT.fetch_add(1, Ordering::Relaxed), ..table }
+    let mut table = Symbols { generation: BUILT.fetch_add(1, Ordering::Relaxed), ..table };
+    let mut latest = latest(db, root).lock().unwrap_or_else(PoisonError::into_inner);
+    table.history = table.history_after(latest.as_deref());
+    latest.insert(Arc::new(table)).clone()
 }

@@ -50,6 +50,7 @@ fn every_way_into_a_paragraph_counts() {
     for head in [
         "A.  IF N = 1 GO TO A.",
         "A.  GO TO A B DEPENDING ON N. STOP RUN.",
+        "A.  PERFORM P THRU Q. STOP RUN.\nP.  DISPLAY N.\nM.  IF N = 1 GO TO B.\nQ.  EXIT.",
         "A.  ALTER S TO B.\nS.  GO TO A.",
         "A.  GOBACK.\nE.  ENTRY 'OTHER'.",
         "A.  CALL 'ABEND'.",

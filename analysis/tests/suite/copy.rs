@@ -68,6 +68,13 @@ fn replacing_matches_whole_tokens_only() {
 }
 
 #[test]
+fn an_operand_of_replacing_matches_across_cards() {
+    let book = format!("^{:>72}PAY00010\n^      *\n    OF B TO A OF BB.", "MOVE A");
+    let fixture = format!("    COPY B REPLACING A OF B BY C.\n--- B\n{book}");
+    assert_eq!(expanded("dosvs", &fixture), "MOVE C TO A OF BB.");
+}
+
+#[test]
 fn identification_text_never_becomes_code() {
     let card = |code: &str| format!("^000100     {code:<61}PAYROLL1\n");
     let copy = card("COPY B REPLACING A BY") + &card("A-MUCH-LONGER-NAME-THAN-BEFORE.");

@@ -138,3 +138,13 @@ fn cobol85_reads_an_old_organization_letter_as_a_comment() {
     check_file("cobol85", "R-FILE", procedure, &["4046 F"]);
     check_file("osvs", "DA-I-PARTS RECORD KEY K NOMINAL KEY W", procedure, &[]);
 }
+
+#[test]
+fn accept_and_display_need_a_device_that_carries_their_data() {
+    let names = "CONFIGURATION SECTION.\nSPECIAL-NAMES. SYSIN IS CARDS SYSOUT IS PAPER\n    \
+        AFP-5A IS PAGED C13 IS ODD CONSOLE IS DESK.\nDATA DIVISION.";
+    let procedure = "    ACCEPT W FROM CARDS. ACCEPT W FROM DESK. ACCEPT W FROM PAPER.\n    \
+        DISPLAY W UPON PAGED. DISPLAY W UPON ODD. STOP RUN.";
+    let text = with_files("", "", "77  W PIC X.", procedure).replace("DATA DIVISION.", names);
+    check("osvs", &text, &["9300 C13", "4069 PAPER", "4069 PAGED"]);
+}

@@ -80,7 +80,9 @@ impl Fixture {
     }
 
     pub(crate) fn findings(&self) -> Vec<Finding> {
-        self.ask(Analysis::findings)
+        let analysis = self.workspace.snapshot();
+        let units = analysis.units(&main_path()).unwrap().into_iter();
+        units.flat_map(|unit| analysis.findings_with_job_control(unit)).collect()
     }
 
     pub(crate) fn text(&self, path: &Path) -> String {
@@ -135,4 +137,16 @@ fn texts(fixture: &Fixture) -> Vec<String> {
 pub(crate) fn on_large_stack(test: impl FnOnce() + Send + 'static) {
     let thread = std::thread::Builder::new().stack_size(cbl_syntax::STACK_SIZE).spawn(test);
     thread.unwrap().join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+}
+
+impl Fixture {
+    /// Asks about the cursor as an editor would: a book is read through a program that copies it.
+    pub(crate) fn at_cursor<T>(
+        &self,
+        question: impl FnOnce(&Analysis, Unit, &Path, TextSize) -> T,
+    ) -> T {
+        let (path, offset) = self.cursor.clone().unwrap();
+        let analysis = self.workspace.snapshot();
+        question(&analysis, analysis.unit_at(&path, offset, &[]).unwrap(), &path, offset)
+    }
 }

@@ -53,13 +53,30 @@ fn a_new_value_or_comment_reruns_that_record() {
 }
 
 #[test]
-fn a_new_picture_parses_one_record_and_resolves_the_rest_again() {
+fn a_new_picture_parses_one_record() {
     let counts = reruns("MAIN.cbl", "N4 PIC 9", "N4 PIC 99");
     assert!(
         counts.starts_with("declarations 1, expand 1, model ")
             && counts.ends_with("parse 1, symbols 1"),
         "{counts}"
     );
+}
+
+#[test]
+fn a_changed_entry_leaves_the_models_that_do_not_name_its_record() {
+    let addresses = |fixture: &Fixture| {
+        fixture.ask(|analysis, unit| {
+            let paragraphs = analysis.models(unit).into_iter().filter(|it| !it.bodies.is_empty());
+            paragraphs.map(|model| std::ptr::from_ref(model).addr()).collect::<Vec<_>>()
+        })
+    };
+    for (old, new) in [("N4 PIC 9", "N4 PIC 99"), ("N4 PIC", "M4 PIC")] {
+        let mut fixture = sample();
+        let before = addresses(&fixture);
+        fixture.edit("MAIN.cbl", old, new);
+        let fresh = addresses(&fixture).iter().zip(&before).filter(|(a, b)| a != b).count();
+        assert!(before.len() > 4 && fresh == 1, "{fresh} of {}", before.len());
+    }
 }
 
 #[test]
@@ -139,7 +156,7 @@ fn answers(fixture: &Fixture, offset: u32) -> impl PartialEq + std::fmt::Debug +
         let (path, offset) = (main_path(), offset.into());
         let navigation = (
             analysis.definition(unit, &path, offset),
-            analysis.references(unit, &path, offset),
+            analysis.references(unit, &path, offset, &|_| {}),
             analysis.hover(unit, &path, offset),
         );
         (
@@ -174,5 +191,53 @@ proptest! {
         }
         let fresh = Fixture::of_files("dosvs", files.iter().map(|(name, text)| (name.as_str(), text.clone())));
         prop_assert_eq!(answers(&edited, offset as u32), answers(&fresh, offset as u32));
+    }
+}
+
+/// Edits that keep the number of entries are the ones that let models be kept.
+#[test]
+fn kept_models_equal_fresh_ones() {
+    const OTHER_WORDS: [&str; 9] =
+        ["X(3)", "S9V9", "01", "03", "10", "77", "FILLER", "TALLY", "COMP-1"];
+    let mut rng = fastrand::Rng::with_seed(1975);
+    let open = |files: &[(String, String)]| {
+        Fixture::of_files("dosvs", files.iter().map(|(name, text)| (name.as_str(), text.clone())))
+    };
+    let resolved =
+        |fixture: &Fixture| fixture.ask(|analysis, unit| format!("{:?}", analysis.models(unit)));
+    for _ in 0..std::env::var("CBL_SEEDS").map_or(20, |count| count.parse().unwrap()) {
+        let mut files = payroll::files("PAYROLL.cbl");
+        let mut edited = open(&files);
+        resolved(&edited);
+        let mut words = Vec::new();
+        for (file, (_, text)) in files.iter().enumerate() {
+            let is_entry = |line: &&str| {
+                line.get(7..).is_some_and(|it| it.trim_start().starts_with(char::is_numeric))
+            };
+            let entries = text.lines().filter(is_entry).map(|line| &line[7..line.len().min(72)]);
+            words.extend(
+                entries
+                    .flat_map(|it| it.split([' ', '.']))
+                    .filter(|it| !it.is_empty())
+                    .map(|it| (file, it.to_owned())),
+            );
+        }
+        for _ in 0..4 {
+            let (file, old) = rng.choice(&words).unwrap();
+            let new = if rng.bool() {
+                &rng.choice(&words).unwrap().1
+            } else {
+                rng.choice(OTHER_WORDS).unwrap()
+            };
+            let (name, text) = &mut files[*file];
+            let Some((at, _)) =
+                rng.choice(text.match_indices(&format!(" {old}")).collect::<Vec<_>>())
+            else {
+                continue;
+            };
+            text.replace_range(at + 1..at + 1 + old.len(), &format!("{new:0$}", old.len()));
+            edited.workspace.set_text(&path(name), text.as_str().into());
+            assert!(resolved(&edited) == resolved(&open(&files)), "after {old} became {new}");
+        }
     }
 }

@@ -1,25 +1,21 @@
 //! Definition, references, hover and outline.
 
-use cbl_analysis::{Analysis, OutlineEntry, Unit};
+use cbl_analysis::{Analysis, OutlineEntry};
 use cbl_messages::Severity;
-use cbl_syntax::TextSize;
 
 use crate::fixture::{Fixture, main_path, path, program};
 
-fn at_cursor<T>(
-    fixture: &Fixture,
-    question: impl FnOnce(&Analysis, Unit, &std::path::Path, TextSize) -> T,
-) -> T {
-    let (path, offset) = fixture.cursor.clone().unwrap();
-    let analysis = fixture.workspace.snapshot();
-    question(&analysis, analysis.unit_for(&path, &[]).unwrap(), &path, offset)
+#[track_caller]
+pub(crate) fn check_definition(fixture: &str, expected: &[&str]) {
+    let fixture = Fixture::new("dosvs", fixture);
+    let targets = fixture.at_cursor(Analysis::definition).map_or(Vec::new(), |jump| jump.targets);
+    assert_eq!(targets.iter().map(|place| fixture.show(place)).collect::<Vec<_>>(), expected);
 }
 
-#[track_caller]
-fn check_definition(fixture: &str, expected: &[&str]) {
-    let fixture = Fixture::new("dosvs", fixture);
-    let targets = at_cursor(&fixture, Analysis::definition).map_or(Vec::new(), |jump| jump.targets);
-    assert_eq!(targets.iter().map(|place| fixture.show(place)).collect::<Vec<_>>(), expected);
+pub(crate) fn references(fixture: &Fixture) -> Vec<String> {
+    let found =
+        fixture.at_cursor(|it, unit, path, offset| it.references(unit, path, offset, &|_| {}));
+    found.iter().map(|it| format!("{} {:?}", fixture.show(&it.place), it.access)).collect()
 }
 
 const BOOK: &str = "--- STOCK\n01  STOCK.\n    05  TAG PIC X.\n    05  PRICE PIC S9(3)V99 COMP-3.";
@@ -75,20 +71,15 @@ fn definition_follows_basis() {
 fn references_tell_reading_from_writing() {
     let fixture = program("    COPY STOCK.", "    MOVE 1 TO PRICE.\n    DISPLAY $0PRICE.") + BOOK;
     let fixture = Fixture::new("dosvs", &fixture);
-    let found = at_cursor(&fixture, Analysis::references);
-    let shown: Vec<_> =
-        found.iter().map(|it| format!("{} {:?}", fixture.show(&it.place), it.access)).collect();
-    assert_eq!(
-        shown,
-        ["STOCK:3 PRICE Definition", "MAIN.cbl:8 PRICE Write", "MAIN.cbl:9 PRICE Read"]
-    );
+    let expected = ["STOCK:3 PRICE Definition", "MAIN.cbl:8 PRICE Write", "MAIN.cbl:9 PRICE Read"];
+    assert_eq!(references(&fixture), expected);
 }
 
 #[test]
 fn hover_gives_picture_usage_offset_and_size() {
     let fixture =
         Fixture::new("dosvs", &(program("    COPY STOCK.", "    DISPLAY $0PRICE.") + BOOK));
-    let hover = at_cursor(&fixture, Analysis::hover).unwrap();
+    let hover = fixture.at_cursor(Analysis::hover).unwrap();
     assert_eq!(hover.code, "05 PRICE PIC S9(3)V99 COMP-3.");
     assert!(hover.facts[1].starts_with("Usage COMP-3: "), "{hover:?}");
     assert_eq!(hover.facts[2], "Offset 1 (hex 1), size 3 bytes.");

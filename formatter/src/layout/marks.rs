@@ -235,7 +235,7 @@ impl Walker<'_> {
                 Element::Token(leaf) => {
                     self.reach(leaf.span.start());
                     self.join(kind, previous, leaf.kind, depth);
-                    if (EndAdd..=EndWrite).contains(&leaf.kind) && is_statement(kind) {
+                    if leaf.kind.is_terminator() && is_statement(kind) {
                         self.open_line(Role::Phrase, indent);
                     }
                     self.leaf(leaf.span.start());

@@ -39,18 +39,6 @@ fn area_key(id: ItemId, item: &Item) -> AreaKey {
     }
 }
 
-/// An 01 record starts on a doubleword, and a 77 item wherever SYNCHRONIZED lets it.
-fn alignment(item: &Item) -> u64 {
-    use cbl_analysis::Usage::{Binary, Index, LongFloat, Pointer, ShortFloat};
-    match item.usage {
-        _ if item.level() != 77 => DOUBLEWORD,
-        _ if !item.is_synchronized => 1,
-        Binary | Index | Pointer | ShortFloat => item.size.clamp(1, 4),
-        LongFloat => DOUBLEWORD,
-        _ => 1,
-    }
-}
-
 fn rounded_up(length: u64, multiple: u64) -> u64 {
     length.checked_next_multiple_of(multiple).unwrap_or(length)
 }
@@ -70,7 +58,7 @@ impl Addresses {
                     areas.push(Area { is_linkage, ..Area::default() });
                     areas.len() - 1
                 });
-                let next = rounded_up(areas[area].length, alignment(item));
+                let next = rounded_up(areas[area].length, item.record_alignment());
                 (area, if matches!(key, AreaKey::Section(..)) { next } else { 0 })
             });
             areas[area].length = areas[area].length.max(start.saturating_add(item.extent()));

@@ -8,9 +8,11 @@ use rustc_hash::FxHashSet;
 use super::addresses::Addresses;
 use super::device::{access_method, record_format};
 use crate::printer::{Printer, in_columns};
+use crate::sheet::Target;
 
 #[derive(Default)]
 struct Row<'s> {
+    symbol: Option<Symbol>,
     level: String,
     name: &'s str,
     base: String,
@@ -63,6 +65,7 @@ pub(super) fn print(printer: &mut Printer, symbols: &Symbols) {
         variable_groups: 0,
     };
     for (declaration, placement) in symbols.placements() {
+        let earlier_rows = glossary.rows.len();
         match placement.symbol {
             Some(Symbol::Item(id)) if symbols[id].kind != ItemKind::Index => glossary.item(id),
             Some(Symbol::File(id)) if symbols[id].described_at == Some(declaration) => {
@@ -74,8 +77,12 @@ pub(super) fn print(printer: &mut Printer, symbols: &Symbols) {
             }
             _ => {}
         }
+        for row in &mut glossary.rows[earlier_rows..] {
+            row.symbol = placement.symbol;
+        }
     }
     let caption = Row {
+        symbol: None,
         level: "LVL".to_owned(),
         name: "SOURCE NAME",
         base: "BASE".to_owned(),
@@ -87,6 +94,7 @@ pub(super) fn print(printer: &mut Printer, symbols: &Symbols) {
     printer.part(vec![caption.line("INTRNL NAME"), String::new()]);
     for (row, number) in glossary.rows.iter().zip(1..) {
         printer.line(&row.line(&format!("DNM={}-{:03}", number / 1000 + 1, number % 1000)));
+        row.symbol.into_iter().for_each(|it| printer.sheet.link_line(Target::Symbol(it)));
     }
     let length = glossary.addresses.working_storage_length;
     if length > 0 {
@@ -134,6 +142,7 @@ impl<'s> Glossary<'s> {
         let (base, displacement) = self.addresses.of(symbols, id).unwrap_or_default();
         let flag = |is_set: bool, letter| if is_set { letter } else { "" };
         let row = Row {
+            symbol: None,
             level: format!("{level:02}"),
             name: item.name(),
             base,

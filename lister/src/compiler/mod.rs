@@ -10,12 +10,13 @@ mod statistics;
 mod verbs;
 
 use cbl_analysis::symbols::ProgramId;
-use cbl_analysis::{Analysis, Unit};
+use cbl_analysis::{Analysis, LinkedText, Unit};
 use cbl_messages::Severity;
 use cbl_project::{CompilerOptions, Flag, SyntaxCheck};
 
-pub use self::cross_reference::{cross_reference_text, sort_names};
-use crate::printer::Printer;
+pub use self::cross_reference::{cross_reference_text, linked_cross_reference, sort_names};
+use crate::printer::{Printer, in_columns};
+use crate::sheet::{Sheet, Target};
 
 const TITLE: &str = "COBOL COMPILATION LISTING";
 
@@ -40,6 +41,37 @@ impl Default for Sections {
 
 /// The pages, with a form feed between each two. `date` is printed as it is given.
 pub fn compiler_listing(analysis: &Analysis, unit: Unit, sections: Sections, date: &str) -> String {
+    listing_with_code(analysis, unit, sections, date, &[])
+}
+
+/// [`compiler_listing`], with the lines of the backend's object listing in their place.
+pub fn listing_with_code(
+    analysis: &Analysis,
+    unit: Unit,
+    sections: Sections,
+    date: &str,
+    code: &[String],
+) -> String {
+    print(analysis, unit, sections, date, code).text
+}
+
+/// [`compiler_listing`], with a link from each card, glossary entry, card number and message.
+pub fn linked_listing(
+    analysis: &Analysis,
+    unit: Unit,
+    sections: Sections,
+    date: &str,
+) -> LinkedText {
+    print(analysis, unit, sections, date, &[]).resolve(analysis, unit)
+}
+
+fn print(
+    analysis: &Analysis,
+    unit: Unit,
+    sections: Sections,
+    date: &str,
+    code: &[String],
+) -> Sheet {
     let symbols = analysis.symbols(unit);
     let program = &symbols[ProgramId::default()];
     let findings = analysis.findings(unit);
@@ -54,6 +86,10 @@ pub fn compiler_listing(analysis: &Analysis, unit: Unit, sections: Sections, dat
     }
     if sections.sym {
         glossary::print(&mut printer, symbols);
+    }
+    if !code.is_empty() {
+        printer.part(vec![in_columns(&[(47, "OBJECT LISTING")]), String::new()]);
+        code.iter().for_each(|line| printer.line(line));
     }
     let records = cards.iter().filter(|card| card.number.is_some()).count();
     printer.part(Vec::new());
@@ -71,10 +107,12 @@ pub fn compiler_listing(analysis: &Analysis, unit: Unit, sections: Sections, dat
     }
     if sections.errs {
         let numbers = analysis.cards(unit, &findings);
-        let numbered = numbers.into_iter().zip(findings.iter().map(|finding| &finding.message));
+        let numbered = numbers.into_iter().zip(&findings).map(|(number, finding)| {
+            (number, &finding.message, Some(Target::Place(finding.place.clone())))
+        });
         messages::print(&mut printer, "CARD", numbered.collect(), &options);
     }
-    printer.finish()
+    printer.sheet
 }
 
 /// SYNTAX switches the cross-references off, and so does CSYNTAX after an E or D message.

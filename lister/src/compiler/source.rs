@@ -2,10 +2,11 @@
 
 use cbl_analysis::{CardOrigin, DateEntry, SourceCard};
 use cbl_project::Spacing;
-use cbl_syntax::card::CardKind;
+use cbl_syntax::card::{CardKind, untabbed};
 use cbl_syntax::literal::unquote_name;
 
-use crate::printer::{Printer, untabbed};
+use crate::printer::Printer;
+use crate::sheet::Target;
 
 pub(super) fn print(
     printer: &mut Printer,
@@ -32,6 +33,9 @@ pub(super) fn print(
             Some(number) => format!("{number:05}{:>2} {text}", mark(card)),
             None => text,
         });
+        if let Some(number) = card.number {
+            printer.sheet.link_line(Target::Card(number));
+        }
         printer.skip(gap);
     }
     printer.title = own_title;

@@ -29,10 +29,6 @@ pub(super) fn print_options(
         let words: String = words.iter().map(|word| format!("{word:11} ")).collect();
         printer.line(&in_columns(&[(2, "*OPTIONS IN EFFECT*"), (24, &words)]));
     }
-    if options.clist {
-        printer.skip(1);
-        printer.line(" CLIST PRINTS NOTHING: NO SYSTEM/370 INSTRUCTIONS ARE GENERATED.");
-    }
 }
 
 fn option_words(options: &CompilerOptions, sections: Sections, dialect: Dialect) -> Vec<String> {

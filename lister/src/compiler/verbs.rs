@@ -18,8 +18,9 @@ pub(super) fn print(printer: &mut Printer, verbs: &[VerbUse], shows_cards: bool)
     printer.part(vec![in_columns(&[(47, title)]), String::new(), caption, String::new()]);
     for (verb, cards) in &cards {
         let shown = if shows_cards { cards.as_slice() } else { &[] };
-        for line in card_lines(verb, &format!("{:06}", cards.len()), shown) {
+        for (line, cards) in card_lines(verb, &format!("{:06}", cards.len()), shown) {
             printer.line(&line);
+            printer.sheet.link_last_words(&cards);
         }
     }
 }

@@ -1,88 +1,32 @@
 //! A record's bytes: a strip to scale, and under it a box for each field.
 
-use std::collections::VecDeque;
 use std::fmt::{self, Write};
 
-use cbl_analysis::Usage;
-use cbl_analysis::symbols::{Item, ItemId, ItemKind, Storage, Symbol};
+use cbl_analysis::symbols::{Item, ItemId, Symbol};
+use cbl_analysis::{Stretch, Usage, byte_map};
 
 use super::escape::Escaped;
 use crate::document::Document;
 
-/// Bytes of the record. Those that no item describes are slack.
-struct Stretch {
-    item: Option<ItemId>,
-    offset: u64,
-    length: u64,
-}
-
-/// The record has the first lane. Each redefinition, and one element of each table of groups, has
-/// another. A report group has lines and columns, and no map.
 pub(super) fn write(page: &mut String, document: &Document<'_>, record: ItemId) -> fmt::Result {
     let symbols = document.symbols;
-    let total = symbols[record].size;
-    if total == 0 || symbols[record].storage == Storage::Report {
+    let (lanes, total) = (byte_map(symbols, record), symbols[record].size);
+    if lanes.is_empty() {
         return Ok(());
     }
     page.push_str("<figure>");
-    let mut lanes = VecDeque::from([record]);
-    while let Some(id) = lanes.pop_front() {
-        let item = &symbols[id];
-        let mut stretches = Vec::new();
-        divide(document, id, &mut stretches, &mut lanes);
-        write_caption(page, document, id)?;
+    for lane in lanes {
+        write_caption(page, document, lane.item)?;
         page.push_str("<div class=\"strip\">");
-        write_scale(page, "none", item.offset, total)?;
-        for stretch in &stretches {
-            write_scale(page, class(stretch.item.map(|it| &symbols[it])), stretch.length, total)?;
+        write_scale(page, "none", symbols[lane.item].offset, total)?;
+        for stretch in &lane.stretches {
+            write_scale(page, stretch.content.name(), stretch.length, total)?;
         }
         page.push_str("</div><div class=\"fields\">");
-        stretches.iter().try_for_each(|stretch| write_box(page, document, stretch, id))?;
+        lane.stretches.iter().try_for_each(|it| write_box(page, document, it, lane.item))?;
         page.push_str("</div>");
     }
     writeln!(page, "</figure>")
-}
-
-/// The fields of one occurrence of an item, with the slack between and after them.
-fn divide(
-    document: &Document<'_>,
-    id: ItemId,
-    stretches: &mut Vec<Stretch>,
-    lanes: &mut VecDeque<ItemId>,
-) {
-    let symbols = document.symbols;
-    let item = &symbols[id];
-    if item.children.is_empty() {
-        return stretches.push(Stretch { item: Some(id), offset: item.offset, length: item.size });
-    }
-    let mut end = item.offset;
-    let fill = |stretches: &mut Vec<Stretch>, from: u64, to: u64| {
-        stretches.extend((to > from).then(|| Stretch {
-            item: None,
-            offset: from,
-            length: to - from,
-        }));
-    };
-    for &child in &item.children {
-        let field = &symbols[child];
-        if field.redefines.is_some() {
-            lanes.push_back(child);
-            continue;
-        }
-        fill(stretches, end, field.offset);
-        if field.occurrences().is_some() {
-            stretches.push(Stretch {
-                item: Some(child),
-                offset: field.offset,
-                length: field.extent(),
-            });
-            lanes.extend((field.kind == ItemKind::Group).then_some(child));
-        } else {
-            divide(document, child, stretches, lanes);
-        }
-        end = field.offset.saturating_add(field.extent());
-    }
-    fill(stretches, end, item.offset.saturating_add(item.size));
 }
 
 fn bytes(count: u64) -> String {
@@ -105,18 +49,6 @@ fn write_caption(page: &mut String, document: &Document<'_>, id: ItemId) -> fmt:
         write!(page, ", redefines {}", Escaped(document.symbols[other].name()))?;
     }
     write!(page, "</div>")
-}
-
-fn class(item: Option<&Item>) -> &'static str {
-    let Some(item) = item else { return "slack" };
-    match item.usage {
-        _ if item.description.name.is_none() => "filler",
-        _ if item.kind == ItemKind::Group => "group",
-        Usage::Packed => "packed",
-        Usage::Display | Usage::Sterling if item.is_numeric() => "zoned",
-        Usage::Display | Usage::Sterling => "text",
-        _ => "binary",
-    }
 }
 
 fn write_scale(page: &mut String, class: &str, length: u64, total: u64) -> fmt::Result {
@@ -143,7 +75,7 @@ fn write_box(
     write!(
         page,
         " class=\"{}\" style=\"--bytes:{}\"><b>{name}</b>{first}",
-        class(item),
+        stretch.content.name(),
         stretch.length.min(999)
     )?;
     if stretch.length > 1 {

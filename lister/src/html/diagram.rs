@@ -3,10 +3,11 @@
 //! A procedure is drawn wherever it is reached, and its own branches only once. So no two lines
 //! cross, and the drawing grows no faster than the program.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::fmt::{self, Write};
 
 use cbl_analysis::symbols::{ProcedureId, ProcedureKind, Symbol};
+use cbl_syntax::Kind;
 
 use super::escape::Escaped;
 use super::{MOST_UNFOLDED, open_part};
@@ -94,9 +95,7 @@ fn edges(document: &Document<'_>) -> Vec<Vec<Edge>> {
         let (Some(from), Symbol::Procedure(to)) = (owner, link.target) else { continue };
         let before = link.token.checked_sub(1).map(|token| document.tokens().kind(token));
         let (from, way) = match link.indicator {
-            Some(Indicator::Thru | Indicator::SortProcedure)
-                if before == Some(cbl_syntax::Kind::Thru) =>
-            {
+            Some(Indicator::Thru | Indicator::SortProcedure) if before == Some(Kind::Thru) => {
                 edges[from.index()].last_mut().into_iter().for_each(|edge| edge.thru = Some(to));
                 continue;
             }
@@ -111,7 +110,7 @@ fn edges(document: &Document<'_>) -> Vec<Vec<Edge>> {
         edges[from.index()].push(Edge { way, to, thru: None });
     }
     for list in &mut edges {
-        let mut seen = std::collections::BTreeSet::new();
+        let mut seen = BTreeSet::new();
         list.retain(|&edge| seen.insert(edge));
     }
     for (id, procedure) in

@@ -12,7 +12,7 @@ mod source;
 use std::fmt::{self, Write};
 
 use cbl_analysis::symbols::Symbol;
-use cbl_analysis::{Analysis, Unit};
+use cbl_analysis::{Analysis, Place, Unit};
 use cbl_messages::Message;
 use cbl_project::ListerOptions;
 
@@ -38,6 +38,19 @@ pub fn lister_page(analysis: &Analysis, unit: Unit, options: ListerOptions, date
     // Writing to a string cannot fail.
     _ = write_page(&mut page, &document, &messages, &file, date);
     page
+}
+
+/// Where the statement or definition of each anchor of [`lister_page`] stands in the source.
+pub fn lister_page_anchors(analysis: &Analysis, unit: Unit) -> Vec<(String, Place)> {
+    let (document, source) = (Document::new(analysis, unit), analysis.linked_expansion(unit));
+    let numbers = document.rows.iter().filter_map(|row| row.number);
+    let statements = numbers.map(|it| (format!("s{it}"), document.statement_tokens(it).start));
+    let definitions = document.definitions.iter().enumerate();
+    let anchors = statements.chain(definitions.map(|(index, it)| (format!("d{index}"), it.token)));
+    let placed = anchors.filter_map(|(anchor, token)| {
+        Some((anchor, source.place_at(document.tokens().list().get(token)?.range.start().into())?))
+    });
+    placed.collect()
 }
 
 type Placed<'m> = (Option<usize>, &'m Message);
@@ -98,7 +111,7 @@ fn write_messages(
     }
     open_part(page, "messages", &format!("Messages ({})", messages.len()), messages.len() <= 10)?;
     page.push_str("<table>\n");
-    for (token, Message { code, severity, text }) in messages {
+    for (token, Message { code, severity, text, .. }) in messages {
         page.push_str("<tr><td>");
         if let Some(number @ 1..) = token.map(|it| document.statement_of(it)) {
             write!(page, "<a href=\"#s{number}\">{number}</a>")?;

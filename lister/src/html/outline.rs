@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use cbl_analysis::symbols::Symbol;
+use cbl_analysis::symbols::{Item, Symbol};
 use cbl_syntax::Kind;
 
 use super::escape::Escaped;
@@ -47,7 +47,8 @@ pub(super) fn write(page: &mut String, document: &Document<'_>) -> fmt::Result {
             let (class, title) = match landmark {
                 Landmark::Division => ("division", document.spelled(start..start + 1)),
                 Landmark::Section => ("section", document.spelled(start..start + 2)),
-                Landmark::Named(symbol @ (Symbol::Item(_) | Symbol::Procedure(_))) => {
+                Landmark::Named(Symbol::Item(id)) => ("name", record_title(&document.symbols[id])),
+                Landmark::Named(symbol @ Symbol::Procedure(_)) => {
                     ("name", document.symbols.name(symbol).to_owned())
                 }
                 Landmark::Named(_) => ("file", document.spelled(start..start + 2)),
@@ -57,4 +58,12 @@ pub(super) fn write(page: &mut String, document: &Document<'_>) -> fmt::Result {
         page.push_str("</div>");
     }
     writeln!(page, "<a class=\"division\" href=\"#summary\">SUMMARY</a></div>")
+}
+
+/// Most report groups have no name.
+fn record_title(record: &Item) -> String {
+    match record.description.group_type.filter(|_| record.description.name.is_none()) {
+        Some(kind) => format!("TYPE {}", kind.shown()),
+        None => record.name().to_owned(),
+    }
 }

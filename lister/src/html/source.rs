@@ -196,7 +196,7 @@ impl Writer<'_> {
         write!(self.page, "</span>")
     }
 
-    fn message(&mut self, Message { code, severity, text }: &Message) -> fmt::Result {
+    fn message(&mut self, Message { code, severity, text, .. }: &Message) -> fmt::Result {
         let class = if *severity >= Severity::E { "error" } else { "warning" };
         writeln!(
             self.page,

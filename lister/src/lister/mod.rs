@@ -52,7 +52,7 @@ pub fn lister_listing(
     print_summary(&mut printer, &Summary::new(&document));
     if !options.list_only {
         let number = |token: Option<usize>| token.map_or(0, |it| document.statement_of(it));
-        let numbered = document.messages().map(|(token, message)| (number(token), message));
+        let numbered = document.messages().map(|(token, message)| (number(token), message, None));
         let compiler_options = &document.symbols[ProgramId::default()].options;
         messages::print(&mut printer, "STMT", numbered.collect(), compiler_options);
     }

@@ -108,3 +108,11 @@ fn flags_have_their_own_page_and_advice_has_none() {
 fn control_characters_do_not_reach_the_terminal() {
     assert!(with_options("SEQ", "    DISPLAY '\x1b[2J'.").contains("'\u{fffd}[2J'"));
 }
+
+#[test]
+fn clist_adds_nothing_of_its_own_beside_the_backends_lines() {
+    let lines = |option: &str| {
+        listing(&format!("^ CBL {option}\n{}", program("", "    STOP RUN."))).lines().count()
+    };
+    assert_eq!(lines("CLIST"), lines("NOCLIST"));
+}

@@ -39,6 +39,7 @@ fn list_in_every_way(text: &str) {
         assert!(listing.split('\x0c').all(|page| page.lines().count() <= 56));
     }
     assert_links_hold(&lister_page(&analysis, unit, options, DATE));
+    crate::links::assert_all_lead_into_files(&analysis, unit);
     for (deck, copypch) in [(true, false), (true, true), (false, true)] {
         _ = lister_deck(&analysis, unit, ListerOptions { deck, copypch, ..options });
     }

@@ -77,3 +77,11 @@ fn the_diagram_draws_each_procedures_branches_once() {
     assert_eq!(between(&page, "<path class=\"", "\""), ["perform", "go", "go"]);
     assert_eq!(trees[0].matches("repeated").count(), 1);
 }
+
+#[test]
+fn the_outline_knows_a_report_group_without_a_name_by_its_type() {
+    let data = "REPORT SECTION.\nRD  SALES.\n01  TYPE PAGE HEADING.\n01  SALE TYPE DETAIL.";
+    let page = page(&program(data, "    STOP RUN."));
+    let links = between(&page, "<a class=\"name\"", "</a>");
+    assert_eq!(links.into_iter().map(without_tags).collect::<Vec<_>>(), ["TYPE PH", "SALE"]);
+}

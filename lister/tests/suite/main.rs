@@ -7,4 +7,5 @@ mod damaged;
 mod deck;
 mod fixture;
 mod html;
+mod links;
 mod lister;

@@ -9,12 +9,13 @@ use std::vec;
 use cbl_analysis::{Finding, Place, Unit};
 use cbl_messages::Severity;
 use cbl_project::ProjectError;
+use rustc_hash::FxHashSet;
 use tower_lsp::lsp_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString,
     Position, Range, Url,
 };
 
-use crate::document::Document;
+use crate::document::{Document, file_uri};
 use crate::view::View;
 
 const SOURCE: &str = "cbl";
@@ -47,10 +48,18 @@ impl<'a> Round<'a> {
             Ok(unit) => unit,
             Err(error) => return add_project_error(&error, document, &mut check.found),
         };
-        for finding in self.findings(unit).iter() {
-            add_finding(self.view, finding, &document.path, &mut check.found);
+        // Several steps of a job deck may find the same mistake in a book that they all copy.
+        let mut earlier = FxHashSet::default();
+        for unit in self.view.analysis.units_shown(unit, &document.path) {
+            let findings = self.findings(unit);
+            let identity = |it: &Finding| (it.place.clone(), it.message.clone());
+            for finding in findings.iter().filter(|it| !earlier.contains(&identity(it))) {
+                add_finding(self.view, finding, &document.path, &mut check.found);
+            }
+            earlier.extend(findings.iter().map(identity));
+            check.books.extend(self.view.analysis.books(unit));
         }
-        check.books = self.view.analysis.books(unit);
+        check.books.retain(|book| **book != *document.path);
     }
 
     fn findings(&mut self, unit: Unit) -> Arc<[Finding]> {
@@ -58,7 +67,7 @@ impl<'a> Round<'a> {
             return findings.clone();
         }
         self.view.analysis.prime(unit);
-        let findings: Arc<[Finding]> = self.view.analysis.findings(unit).into();
+        let findings: Arc<[Finding]> = self.view.analysis.findings_with_job_control(unit).into();
         self.known.push((unit, findings.clone()));
         findings
     }
@@ -123,7 +132,7 @@ fn add_finding(view: &View, finding: &Finding, document: &Path, found: &mut ByFi
 /// Shows in the document that cannot be checked, and on the line at fault, as in a `cbl.toml`.
 fn add_project_error(error: &ProjectError, document: &Document, found: &mut ByFile) {
     let mut here = on_line(0, format!("This file cannot be checked: {error}"));
-    let uri = error.path.as_ref().and_then(|path| Url::from_file_path(path).ok());
+    let uri = error.path.as_deref().and_then(file_uri);
     if let Some((uri, line)) = uri.zip(error.line) {
         let there = on_line(line.saturating_sub(1) as u32, error.cause.clone());
         let (location, message) = (Location::new(uri.clone(), there.range), error.cause.clone());

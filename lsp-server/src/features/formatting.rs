@@ -1,15 +1,12 @@
 //! Formats a document or a range, with the smallest edits.
 
-use cbl_formatter::{Edit, Reason, format, format_lines};
-use cbl_syntax::{TextRange, TextSize};
+use cbl_formatter::{Reason, format, format_lines};
 use tower_lsp::Client;
-use tower_lsp::jsonrpc::{self, ErrorCode};
+use tower_lsp::jsonrpc;
 use tower_lsp::lsp_types::{MessageType, Range, TextEdit, Url};
 
-use crate::text::Text;
+use crate::request::refusal;
 use crate::view::View;
-
-const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 
 pub(crate) struct Formatting {
     edits: Vec<TextEdit>,
@@ -48,7 +45,7 @@ pub(crate) fn edits(view: &View, uri: &Url, range: Option<Range>) -> Result<Form
         };
         format!("Line {}{others} was left as it is: {}", first.line, first.reason)
     });
-    let edits = formatted.edits(source).into_iter().map(|edit| text_edit(&text, edit));
+    let edits = formatted.edits(source).into_iter().map(|edit| text.edit(edit));
     Ok(Formatting { edits: edits.collect(), note })
 }
 
@@ -57,20 +54,12 @@ pub(crate) async fn reply(
     client: &Client,
     outcome: Result<Formatting, String>,
 ) -> jsonrpc::Result<Option<Vec<TextEdit>>> {
-    let Formatting { edits, note } = outcome.map_err(|reason| jsonrpc::Error {
-        code: REQUEST_FAILED,
-        message: format!("Not formatted: {reason}").into(),
-        data: None,
-    })?;
+    let Formatting { edits, note } =
+        outcome.map_err(|reason| refusal(format!("Not formatted: {reason}")))?;
     if let Some(note) = note {
         client.show_message(MessageType::INFO, note).await;
     }
     Ok(Some(edits))
-}
-
-pub(crate) fn text_edit(text: &Text, edit: Edit) -> TextEdit {
-    let [start, end] = [edit.range.start, edit.range.end].map(|at| TextSize::new(at as u32));
-    TextEdit::new(text.range(TextRange::new(start, end)), edit.text)
 }
 
 /// A selection that ends at the start of a line leaves that line out.

@@ -23,7 +23,7 @@ fn nested(file: &File, entries: &[OutlineEntry]) -> Vec<DocumentSymbol> {
     let symbol = |entry: &OutlineEntry| DocumentSymbol {
         name: name(entry),
         detail: Some(entry.detail.clone()).filter(|detail| !detail.is_empty()),
-        kind: kind(entry),
+        kind: symbol_kind(entry.kind),
         tags: None,
         deprecated: None,
         // VS Code refuses the whole outline if a name lies outside its entry.
@@ -44,7 +44,7 @@ fn flatten(
     for entry in entries {
         symbols.push(SymbolInformation {
             name: name(entry),
-            kind: kind(entry),
+            kind: symbol_kind(entry.kind),
             tags: None,
             deprecated: None,
             location: Location::new(Url::clone(&file.uri), file.text.range(entry.range)),
@@ -59,8 +59,8 @@ fn name(entry: &OutlineEntry) -> String {
     if entry.name.trim().is_empty() { "(no name)".to_owned() } else { entry.name.to_string() }
 }
 
-fn kind(entry: &OutlineEntry) -> SymbolKind {
-    match entry.kind {
+pub(crate) fn symbol_kind(kind: OutlineKind) -> SymbolKind {
+    match kind {
         OutlineKind::Program => SymbolKind::CLASS,
         OutlineKind::Division => SymbolKind::MODULE,
         OutlineKind::Section => SymbolKind::NAMESPACE,
@@ -71,5 +71,7 @@ fn kind(entry: &OutlineEntry) -> SymbolKind {
         OutlineKind::Item => SymbolKind::FIELD,
         OutlineKind::Condition => SymbolKind::BOOLEAN,
         OutlineKind::Book => SymbolKind::PACKAGE,
+        OutlineKind::Job => SymbolKind::MODULE,
+        OutlineKind::Step => SymbolKind::EVENT,
     }
 }

@@ -7,7 +7,9 @@ use crate::view::View;
 
 pub(crate) fn find(view: &View, params: &ReferenceParams) -> Option<Vec<Location>> {
     let cursor = view.cursor(&params.text_document_position)?;
-    let mut occurrences = view.analysis.references(cursor.unit, &cursor.path, cursor.offset);
+    let observer = view.progress("Finding references", "programs");
+    let mut occurrences =
+        view.analysis.references(cursor.unit, &cursor.path, cursor.offset, &observer);
     if !params.context.include_declaration {
         occurrences.retain(|occurrence| occurrence.access != Access::Definition);
     }

@@ -7,7 +7,7 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use cbl::options::CommonOptions;
+use cbl::format_arguments::FormatArguments;
 use cbl_project::{Project, absolute};
 use clap::Parser;
 use rayon::prelude::*;
@@ -17,55 +17,8 @@ use crate::source::{Input, Report, Verdict};
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// Lays out COBOL programs and books, in place or from standard input to standard output.
-#[derive(Debug, Parser)]
-#[command(
-    name = "cblfmt",
-    version,
-    after_help = "Exit codes: 0 fine; 1 a file was refused, or would change under --check or \
-                  --diff; 2 wrong usage, or a file could not be read or written."
-)]
-struct Arguments {
-    /// Files and folders; with none, or with '-', standard input
-    #[arg(value_name = "PATH")]
-    paths: Vec<PathBuf>,
-
-    /// Write nothing, and list the files that would change
-    #[arg(long)]
-    check: bool,
-
-    /// Write nothing, and show the changes as a unified diff
-    #[arg(long)]
-    diff: bool,
-
-    /// Number the cards in columns 1-6 as the Lister did
-    #[arg(long)]
-    renumber: bool,
-
-    /// Also format a file that an update deck names as its BASIS
-    #[arg(long)]
-    force: bool,
-
-    /// The file that standard input stands for, whose settings apply
-    #[arg(long, value_name = "FILE")]
-    stdin_path: Option<PathBuf>,
-
-    /// Print no summary, and no notes on lines that were left as they are
-    #[arg(short, long)]
-    quiet: bool,
-
-    #[command(flatten)]
-    common: CommonOptions,
-}
-
-impl Arguments {
-    fn only_looks(&self) -> bool {
-        self.check || self.diff
-    }
-}
-
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = FormatArguments::parse();
     let pool = rayon::ThreadPoolBuilder::new().stack_size(cbl_syntax::STACK_SIZE).build();
     let outcome = pool.map_err(|error| error.to_string());
     outcome.and_then(|pool| pool.install(|| run(&arguments))).unwrap_or_else(|cause| {
@@ -74,7 +27,7 @@ fn main() -> ExitCode {
     })
 }
 
-fn run(arguments: &Arguments) -> Result<ExitCode, String> {
+fn run(arguments: &FormatArguments) -> Result<ExitCode, String> {
     let project = arguments.common.project(&arguments.paths);
     let inputs = inputs(arguments, &project)?;
     let reports: Vec<_> =
@@ -106,7 +59,7 @@ fn run(arguments: &Arguments) -> Result<ExitCode, String> {
 }
 
 /// Every path is looked at before any file is written, and no file is taken twice.
-fn inputs(arguments: &Arguments, project: &Project) -> Result<Vec<Input>, String> {
+fn inputs(arguments: &FormatArguments, project: &Project) -> Result<Vec<Input>, String> {
     let is_dash = |path: &PathBuf| path == Path::new("-");
     if arguments.paths.iter().all(is_dash) {
         return Ok(vec![Input::Standard]);
@@ -133,7 +86,7 @@ fn inputs(arguments: &Arguments, project: &Project) -> Result<Vec<Input>, String
     Ok(files.into_iter().map(Input::File).collect())
 }
 
-fn summary(reports: &[Report], arguments: &Arguments) -> String {
+fn summary(reports: &[Report], arguments: &FormatArguments) -> String {
     let kinds = [
         (Verdict::Changed, if arguments.only_looks() { "would change" } else { "formatted" }),
         (Verdict::Unchanged, "unchanged"),

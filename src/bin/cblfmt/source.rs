@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use cbl_formatter::{Skipped, format, renumber};
 use cbl_project::{Decoded, FILE_SIZE_LIMIT, Project, Settings, absolute};
 
-use crate::Arguments;
 use cbl::files::replace;
+use cbl::format_arguments::FormatArguments;
 
 /// A file that is no program could otherwise draw a note for every line.
 const MOST_NOTES: usize = 20;
@@ -32,7 +32,7 @@ pub(crate) struct Report {
     pub(crate) notes: Vec<String>,
 }
 
-pub(crate) fn process(input: &Input, project: &Project, arguments: &Arguments) -> Report {
+pub(crate) fn process(input: &Input, project: &Project, arguments: &FormatArguments) -> Report {
     let path = match input {
         Input::File(path) => Some(path.as_path()),
         Input::Standard => arguments.stdin_path.as_deref(),
@@ -48,7 +48,7 @@ pub(crate) fn process(input: &Input, project: &Project, arguments: &Arguments) -
 
 struct Job<'a> {
     project: &'a Project,
-    arguments: &'a Arguments,
+    arguments: &'a FormatArguments,
     path: Option<&'a Path>,
     name: String,
     output: Vec<u8>,

@@ -65,7 +65,7 @@ views! {
         global: one(GlobalClause),
     }
     CodeClause { code: one(Expression) }
-    ControlClause { has_final: has(Final), items: all(Identifier) }
+    ControlClause { items: all(Identifier) }
     PageClause {
         limit: one(Literal),
         heading: after(Heading, Literal),

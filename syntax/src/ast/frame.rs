@@ -44,7 +44,7 @@ views! {
         paragraph: choice(Author, Installation, DateWritten, DateCompiled, Security, Remarks),
     }
     EndProgram { name: one(Name) }
-    SourceComputerParagraph { debugging_mode: phrase(Debugging) }
+    SourceComputerParagraph {}
     ObjectComputerParagraph {
         memory: phrase(Memory),
         collating_sequence: after(Sequence, Identifier),

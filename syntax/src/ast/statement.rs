@@ -200,7 +200,6 @@ views! {
     SpacingPhrase {
         is_before: has(Before),
         is_positioning: has(Positioning),
-        is_page: has(Page),
         amount: one(Expression),
     }
     RewriteStatement { record: one(Identifier), from: after(From, Expression) }
@@ -227,7 +226,6 @@ views! {
     DebuggingTarget { is_all: has(All), is_all_procedures: has(Procedures), name: one(Identifier) }
 
     SortStatement {
-        is_merge: has(Merge),
         file: one(Identifier),
         keys: all(SortKeys),
         keeps_order: has(Duplicates),

@@ -6,7 +6,7 @@ use super::expression::{Holds, at_expression, expression, parentheses_hold, pare
 use super::name::{at_name, reference};
 use crate::Kind::{self, *};
 use crate::parser::{Parser, Site};
-use crate::{Feature, KindSet};
+use crate::{Feature, Flags, KindSet};
 
 const OPERATORS: KindSet = KindSet::of(&[
     Equal,
@@ -23,15 +23,7 @@ const CLASSES: KindSet =
     KindSet::of(&[Numeric, Alphabetic, AlphabeticLower, AlphabeticUpper, Positive, Negative, Zero]);
 
 /// Tokens that only a condition can hold.
-pub(super) const WORDS: KindSet = KindSet::of(&[
-    Equal,
-    Greater,
-    Less,
-    EqualSign,
-    LessSign,
-    GreaterSign,
-    LessEqualSign,
-    GreaterEqualSign,
+pub(super) const WORDS: KindSet = OPERATORS.with(&[
     And,
     Or,
     Not,
@@ -119,7 +111,7 @@ fn negation(p: &mut Parser<'_>) {
         group(p);
         marker.complete(p, Relation);
     } else if p.at(Is)
-        || at_expression(p) && !p.flagged(0, crate::Flags::FIRST_ON_CARD) && !in_selection(p)
+        || at_expression(p) && !p.flagged(0, Flags::FIRST_ON_CARD) && !in_selection(p)
     {
         p.eat(Is);
         p.lacks(say::relation_missing(p.found()));

@@ -258,8 +258,8 @@ pub(super) fn occurs(p: &mut Parser<'_>) {
 }
 
 fn table_phrase_follows(p: &Parser<'_>) -> bool {
-    let rest = (1..16)
+    let mut rest = (1..16)
         .map(|ahead| p.nth(ahead))
         .take_while(|kind| !matches!(kind, Period | Occurs | EndOfText));
-    rest.into_iter().any(|kind| matches!(kind, Indexed | Ascending | Descending | Depending))
+    rest.any(|kind| matches!(kind, Indexed | Ascending | Descending | Depending))
 }

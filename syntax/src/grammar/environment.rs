@@ -7,7 +7,7 @@ use super::name::{at_name, define, reference};
 use super::{at_entry_end, at_entry_or_header, clause, is_or_are, paragraph_header};
 use crate::Feature;
 use crate::Kind::*;
-use crate::parser::Parser;
+use crate::parser::{Parser, Site};
 
 /// `SOURCE-COMPUTER. name [WITH DEBUGGING MODE].` and OBJECT-COMPUTER with its clauses.
 pub(super) fn computer_paragraph(p: &mut Parser<'_>) {
@@ -74,9 +74,9 @@ pub(super) fn special_names(p: &mut Parser<'_>) {
         while !at_end(p) {
             let before = p.position();
             if p.eat(Period) {
-                p.begin(crate::parser::Site::TopLevel);
+                p.begin(Site::TopLevel);
             } else if !special_name(p) || p.position() == before {
-                p.site = crate::parser::Site::Clause(SpecialNames);
+                p.site = Site::Clause(SpecialNames);
                 p.expected("a device, a switch, an alphabet, CURRENCY or DECIMAL-POINT");
                 p.skip_at_least_one(|p| p.at_any(&[Currency, DecimalPoint]) || at_entry_end(p));
             }
@@ -115,13 +115,13 @@ fn special_name(p: &mut Parser<'_>) -> bool {
             p.list(at_character, character_range);
         }),
         Word | Alphabet if describes_alphabet => {
-            p.site = crate::parser::Site::Clause(SpecialNames);
+            p.site = Site::Clause(SpecialNames);
             p.feature(Feature::BareAlphabet);
             p.node(AlphabetClause, alphabet);
             true
         }
         Word | QuotedText => {
-            p.site = crate::parser::Site::Clause(SpecialNames);
+            p.site = Site::Clause(SpecialNames);
             p.node(MnemonicClause, mnemonic);
             true
         }

@@ -250,7 +250,7 @@ fn function(p: &mut Parser<'_>) {
     p.node(FunctionCall, |p| {
         p.bump();
         p.bump_as(Word);
-        if p.at(LeftParen) && !p.follows_separator() && parentheses_hold(p) == Holds::List {
+        if p.at(LeftParen) && !p.follows_separator() && parentheses_hold(p) != Holds::Colon {
             parenthesized(p, |p| p.list(at_expression, |p| sum(p, false)));
         }
         modifier(p);

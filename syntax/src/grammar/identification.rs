@@ -3,14 +3,14 @@
 use cbl_messages::grammar as say;
 
 use super::at_entry_or_header;
-use crate::Feature;
 use crate::Kind::*;
 use crate::parser::Parser;
+use crate::{Feature, Flags};
 
 /// A program's name is an external name, so it may be a reserved word or a literal.
 fn program_name(p: &mut Parser<'_>) {
     let is_name = p.current().is_word() || p.at_any(&[QuotedText, Numeral]);
-    if is_name && !(p.flagged(0, crate::Flags::FIRST_ON_CARD) && at_entry_or_header(p)) {
+    if is_name && !(p.flagged(0, Flags::FIRST_ON_CARD) && at_entry_or_header(p)) {
         p.node(Name, |p| p.bump_as(if p.at(QuotedText) { QuotedText } else { Word }));
     } else {
         p.lacks(say::bad_program_name(p.found()));

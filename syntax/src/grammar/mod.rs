@@ -23,6 +23,7 @@ pub(crate) use self::statement::{Scope, VERBS};
 use crate::Kind::{self, *};
 use crate::lexer::opens_comment_entry;
 use crate::parser::{Parser, Site};
+use crate::{Flags, KindSet};
 
 /// Whether a name must follow this token, so that the next word cannot be a verb.
 pub(crate) fn needs_operand(kind: Kind) -> bool {
@@ -55,8 +56,7 @@ fn top_level(p: &mut Parser<'_>) {
         SourceComputer | ObjectComputer => environment::computer_paragraph(p),
         SpecialNames => environment::special_names(p),
         FileControl => p.node(FileControlHeader, paragraph_header),
-        IOControl => file_control::io_control(p),
-        Same | Rerun | Apply | Multiple => file_control::io_control(p),
+        IOControl | Same | Rerun | Apply | Multiple => file_control::io_control(p),
         Select => file_control::select(p),
         Fd | Sd => file_description::file_entry(p),
         Cd => file_description::communication_entry(p),
@@ -142,7 +142,7 @@ fn at_entry_or_header(p: &Parser<'_>) -> bool {
         || p.at(Cd) && p.in_area_a()
         || opens_comment_entry(p.current())
             && p.nth(1) == Period
-            && p.flagged(0, crate::Flags::FIRST_ON_CARD)
+            && p.flagged(0, Flags::FIRST_ON_CARD)
         || data::at_next_entry(p)
 }
 
@@ -157,14 +157,14 @@ pub(crate) fn at_new_construct(p: &Parser<'_>) -> bool {
 /// Whether an entry of the first three divisions can go no further.
 fn at_entry_end(p: &Parser<'_>) -> bool {
     // After a mistake, a period within a word is more likely part of a stray picture.
-    let is_inner = p.is_quiet() && p.flagged(1, crate::Flags::ATTACHED);
-    p.at(Period) && !is_inner || at_entry_or_header(p) && !p.flagged(0, crate::Flags::ATTACHED)
+    let is_inner = p.is_quiet() && p.flagged(1, Flags::ATTACHED);
+    p.at(Period) && !is_inner || at_entry_or_header(p) && !p.flagged(0, Flags::ATTACHED)
 }
 
 /// Reads clauses up to the entry's period. `clause` says whether it knew the current token.
 fn clauses(
     p: &mut Parser<'_>,
-    starts: &crate::KindSet,
+    starts: &KindSet,
     wanted: &str,
     clause: fn(&mut Parser<'_>) -> bool,
 ) {
@@ -189,7 +189,7 @@ fn clauses(
     }
 }
 
-/// Wraps a clause of the Environment Division or of a file description. Always true, for `clauses`.
+/// Wraps one clause of an entry or paragraph. Always true, for `clauses`.
 fn clause(p: &mut Parser<'_>, kind: Kind, body: impl FnOnce(&mut Parser<'_>)) -> bool {
     if !matches!(p.site, Site::DataEntry | Site::ReportClause) {
         p.site = Site::Clause(p.current());
@@ -212,7 +212,7 @@ fn paragraph_header(p: &mut Parser<'_>) {
 fn header_word(p: &mut Parser<'_>, word: Kind) {
     if p.at(Word)
         && matches!(p.nth(1), Period | Using | Numeral)
-        && !p.flagged(0, crate::Flags::FIRST_ON_CARD)
+        && !p.flagged(0, Flags::FIRST_ON_CARD)
     {
         p.expected(word.shown());
         p.skip_at_least_one(|_| true);

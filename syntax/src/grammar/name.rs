@@ -4,8 +4,8 @@ use cbl_messages::{cards, dialect, grammar as say};
 
 use super::{at_new_construct, procedure, statement};
 use crate::Kind::*;
-use crate::parser::Parser;
-use crate::{Division as In, Reservation, reservation};
+use crate::parser::{Parser, Site};
+use crate::{Division as In, Flags, Reservation, reservation};
 
 const MAX_WORD_LENGTH: usize = 30;
 
@@ -28,12 +28,10 @@ fn is_forbidden(p: &Parser<'_>) -> bool {
 /// Whether a name that the format requires is here: any word that the dialect leaves free.
 pub(super) fn at_required_name(p: &Parser<'_>) -> bool {
     at_name(p)
-        || p.context.declared.contains(p.current()) && !p.flagged(0, crate::Flags::FIRST_ON_CARD)
+        || p.context.declared.contains(p.current()) && !p.flagged(0, Flags::FIRST_ON_CARD)
         || p.current().is_keyword()
             && !is_forbidden(p)
-            && !(p.flagged(0, crate::Flags::FIRST_ON_CARD)
-                && at_new_construct(p)
-                && p.nth(1) != Period)
+            && !(p.flagged(0, Flags::FIRST_ON_CARD) && at_new_construct(p) && p.nth(1) != Period)
             && !(p.in_area_a() && at_new_construct(p))
 }
 
@@ -71,7 +69,7 @@ pub(super) fn data_names(p: &mut Parser<'_>) {
 
 pub(super) fn file_name(p: &mut Parser<'_>) {
     match p.site {
-        crate::parser::Site::Statement(verb) if !at_required_name(p) => {
+        Site::Statement(verb) if !at_required_name(p) => {
             p.lacks(say::file_name_expected(verb.shown(), p.found()));
         }
         _ => reference(p, "a file name"),
@@ -98,7 +96,7 @@ fn at_reserved_procedure_name(p: &Parser<'_>) -> bool {
     let is_new =
         matches!(p.current().reservation(), Some(Reservation::Since74 | Reservation::Since85));
     is_new
-        && !p.flagged(0, crate::Flags::FIRST_ON_CARD)
+        && !p.flagged(0, Flags::FIRST_ON_CARD)
         && (matches!(p.previous(), To | Go | Thru) || matches!(p.nth(1), Period | Thru))
 }
 

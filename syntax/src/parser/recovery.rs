@@ -140,12 +140,7 @@ impl Parser<'_> {
     /// Reads a period. Where the next construct plainly starts, a missing one is only a warning.
     pub(crate) fn expect_period(&mut self) {
         if !self.eat(Kind::Period) && !self.follows_damage() {
-            let next = if self.at(Kind::EndOfText) {
-                "the end of the text".to_owned()
-            } else {
-                self.found()
-            };
-            self.remark(self.previous_span(), say::missing_period(next));
+            self.remark(self.previous_span(), say::missing_period(self.found()));
         }
     }
 

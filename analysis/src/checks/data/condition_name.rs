@@ -26,7 +26,7 @@ pub(super) fn check(entry: &Entry<'_>) -> Option<Problem> {
     }
     let ranges = || entry.values.iter();
     let at = |operand: &Operand, rule: fn(&Entry<'_>, &Item, &Literal) -> Option<Message>| {
-        let message = rule(entry, variable, literal::of(operand)?)?;
+        let message = rule(entry, variable, operand.literal()?)?;
         Some(Problem::new(operand.span, message).citing(id))
     };
     ranges()
@@ -70,7 +70,7 @@ fn too_long(entry: &Entry<'_>, variable: &Item, value: &Literal) -> Option<Messa
 
 fn reversed(entry: &Entry<'_>, range: &ValueRange) -> Option<Problem> {
     let last = range.last.as_ref()?;
-    let is_reversed = match (literal::of(&range.first)?, literal::of(last)?) {
+    let is_reversed = match (range.first.literal()?, last.literal()?) {
         (Literal::Number(first), Literal::Number(last)) => {
             scaled(*first, last.scale)? > scaled(*last, first.scale)?
         }

@@ -5,18 +5,11 @@ use cbl_syntax::literal::Number;
 use cbl_syntax::picture::Picture;
 
 use crate::declaration::Usage;
-use crate::model::{Literal, Operand, OperandKind};
+use crate::model::Literal;
 use crate::symbols::Item;
 
 pub(super) const NUMBER: &str = "a number or ZERO";
 pub(super) const QUOTED: &str = "in quotes";
-
-pub(super) fn of(operand: &Operand) -> Option<&Literal> {
-    match &operand.kind {
-        OperandKind::Literal(literal) => Some(literal),
-        _ => None,
-    }
-}
 
 /// Whether it is SPACE or a quoted literal, as opposed to a number or a pattern of bits.
 pub(super) fn is_text(literal: &Literal) -> bool {

@@ -68,7 +68,7 @@ fn misplaced(entry: &Entry<'_>) -> Option<(Message, Option<ItemId>)> {
 /// Whether the literal is of the item's class, and fits it.
 pub(super) fn fit(entry: &Entry<'_>) -> Option<Problem> {
     let operand = &entry.values.first()?.first;
-    let (name, literal) = (entry.name(), literal::of(operand)?);
+    let (name, literal) = (entry.name(), operand.literal()?);
     let message = match (entry.item.class(), literal) {
         (Class::Picture(Category::ExternalFloat), _) => say::value_not_allowed(name),
         (Class::Picture(Category::Sterling | Category::SterlingEdited), _) => return None,

@@ -66,16 +66,14 @@ pub(super) fn check_file(check: &mut FileCheck<'_, '_>) {
 
 /// What a name in a clause was resolved to.
 fn target(model: &Model, name: Identifier<'_>) -> Option<Symbol> {
-    let span = name.words().next()?.span;
-    // The references of clauses are in source order, but for a few phrases that may be swapped.
     const MAX_SCANNED: usize = 1000;
-    let place = model.references.binary_search_by_key(&span.start(), |it| it.span.start()).ok();
-    let found = place.map(|place| &model.references[place]);
-    Some(
-        found
-            .or_else(|| model.references.iter().take(MAX_SCANNED).find(|it| it.span == span))?
-            .target,
-    )
+    let (span, references) = (name.words().next()?.span, &model.references);
+    // The references of clauses are in source order, but for a few phrases that may be swapped.
+    let found = match references.binary_search_by_key(&span.start(), |it| it.span.start()) {
+        Ok(place) => &references[place],
+        Err(_) => references.iter().take(MAX_SCANNED).find(|it| it.span == span)?,
+    };
+    Some(found.target)
 }
 
 /// The item that a clause names, unless its entry has had a message.

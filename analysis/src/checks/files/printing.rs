@@ -4,9 +4,9 @@ use cbl_messages::{Message, printing as say};
 use cbl_syntax::{Dialect, Kind, LanguageLevel};
 
 use super::Subject;
-use super::special_names::{Function, function};
 use super::statements::handler;
 use crate::checks::PieceCheck;
+use crate::checks::function_name::Function;
 use crate::declaration::{DeviceKind, SpecialKind};
 use crate::model::{Operand, OperandKind, Spacing, Statement};
 use crate::symbols::{AccessMethod, Class, Symbol, Symbols};
@@ -42,7 +42,7 @@ pub(super) fn check(
 fn mnemonic(symbols: &Symbols, amount: &Operand) -> Option<Option<Function>> {
     let OperandKind::Name(Symbol::Special(id)) = amount.kind else { return None };
     match &symbols[id].kind {
-        Some(SpecialKind::Mnemonic { device }) => Some(function(device)),
+        Some(SpecialKind::Mnemonic { device }) => Some(Function::named(device)),
         _ => None,
     }
 }

@@ -7,8 +7,7 @@ use cbl_syntax::{Dialect, TextRange};
 use super::subject::{Conflict, conflict, stated_method};
 use super::{Subject, assignment, item, keys, report_repeats};
 use crate::checks::PieceCheck;
-use crate::declaration::KeyRole;
-use crate::declaration::{AccessMode, first_word};
+use crate::declaration::{AccessMode, KeyRole, first_word};
 use crate::symbols::{Storage, Symbol};
 
 const MAX_TRACK_AREA: i64 = 32_760;

@@ -10,36 +10,9 @@ use cbl_syntax::{Dialect, Kind, LanguageLevel};
 use rustc_hash::FxHashMap;
 
 use crate::checks::PieceCheck;
+use crate::checks::function_name::Function;
 use crate::declaration::first_word;
 use crate::model::Related;
-
-/// What a name to the left of IS stands for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Function {
-    /// A channel of the carriage tape, or no spacing.
-    Carriage,
-    /// A pocket of the card punch.
-    Stacker,
-    Switch,
-    Device,
-}
-
-pub(super) fn function(name: &str) -> Option<Function> {
-    let numbered = |prefix: &str, digits: usize| {
-        name.strip_prefix(prefix).filter(|rest| rest.len() == digits)?.parse::<u8>().ok()
-    };
-    match (name, numbered("C", 2), numbered("S", 2), numbered("UPSI-", 1)) {
-        ("CSP" | "AFP-5A", ..) | (_, Some(1..=12), ..) => Some(Function::Carriage),
-        (_, _, Some(1..=5), _) => Some(Function::Stacker),
-        (.., Some(0..=7)) => Some(Function::Switch),
-        (
-            "CONSOLE" | "SYSIN" | "SYSIPT" | "SYSLST" | "SYSLIST" | "SYSOUT" | "SYSPCH"
-            | "SYSPUNCH",
-            ..,
-        ) => Some(Function::Device),
-        _ => None,
-    }
-}
 
 pub(super) fn check(check: &mut PieceCheck<'_, '_>, paragraph: SpecialNamesParagraph<'_>) {
     let mut seen = FxHashMap::default();
@@ -94,7 +67,7 @@ fn currency(check: &mut PieceCheck<'_, '_>, clause: CurrencyClause<'_>) {
 fn mnemonic(check: &mut PieceCheck<'_, '_>, clause: MnemonicClause<'_>) {
     let Some(device) = clause.device() else { return };
     let name = device.text();
-    let message = match function(name) {
+    let message = match Function::named(name) {
         None if name.starts_with(['\'', '"']) => {
             let is_long = check.view.dialect().is_old() && unquote(name).chars().count() > 1;
             is_long.then(|| say::special_literal_too_long("A report's code", name))

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Flagger;
 use super::element::Mark;
 use super::table::Element;
+use crate::declaration::first_word;
 use crate::model::Model;
 use crate::symbols::{Item, ItemKind, Storage, Symbol};
 use crate::view::PieceView;
@@ -27,10 +28,6 @@ struct Walk<'w, 'f, 'db> {
     view: &'w PieceView<'db>,
     /// What each name means, by where it starts.
     targets: FxHashMap<TextSize, Symbol>,
-}
-
-fn first_word(node: Node<'_>) -> TextRange {
-    node.first_leaf().map_or(node.span(), |leaf| leaf.span)
 }
 
 impl<'db> Walk<'_, '_, 'db> {

@@ -1,7 +1,7 @@
 //! Finds the text that the flagger could not see: books that are missing, and words passed over.
 
 use cbl_messages::{Severity, leaves_source_incomplete};
-use cbl_syntax::{Flags, Kind, Node};
+use cbl_syntax::Flags;
 
 use super::on_own_card;
 use crate::finding::{Finding, MAX_FINDINGS, overflow};
@@ -28,7 +28,7 @@ fn in_piece(view: &FileView<'_>, piece: usize) -> Vec<Finding> {
         .map(|(spot, message)| (*spot, message))
         .collect();
     let is_damaged = expansion.tokens.list().iter().any(|token| token.flags.has(Flags::DAMAGED));
-    if is_damaged || has_error(Node::root(&parse.green)) {
+    if is_damaged || parse.has_mistakes {
         let problems = || expansion.tokens.problems().iter().chain(&parse.problems);
         // Some words are passed over with no more than a warning.
         let is_explained =
@@ -38,8 +38,4 @@ fn in_piece(view: &FileView<'_>, piece: usize) -> Vec<Finding> {
     }
     let causes = causes.into_iter().take(MAX_FINDINGS);
     causes.map(|(spot, message)| Finding::at(view, piece, spot, message.clone())).collect()
-}
-
-fn has_error(node: Node<'_>) -> bool {
-    node.kind() == Kind::ErrorNode || node.nodes().any(has_error)
 }

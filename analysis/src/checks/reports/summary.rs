@@ -1,9 +1,9 @@
 //! What one piece says about reports, in the small form that the checks of the whole file read.
 
 use cbl_syntax::ast::{self, DataClause, Part, View};
-use cbl_syntax::{Kind, Node, TextRange};
+use cbl_syntax::{Kind, Node, TextRange, TextSize};
 
-use crate::model::Model;
+use crate::model::{Model, Use};
 use crate::symbols::{ItemId, ReportId, Storage, Symbol};
 use crate::view::PieceView;
 
@@ -107,7 +107,7 @@ pub(crate) fn facts(view: &PieceView<'_>, model: &Model) -> Vec<ReportFact> {
     for reference in model.references.iter().filter(|reference| !reference.is_implied) {
         if let Symbol::Report(id) = reference.target
             && tokens.kind(tokens.index_at(reference.statement)) == Kind::Generate
-            && reference.usage == crate::model::Use::Control
+            && reference.usage == Use::Control
         {
             facts.push(ReportFact::Summarized(id));
         }
@@ -125,18 +125,17 @@ pub(crate) fn facts(view: &PieceView<'_>, model: &Model) -> Vec<ReportFact> {
 struct Reader<'r, 'db> {
     view: &'r PieceView<'db>,
     /// What each name means, in order of where it starts.
-    targets: Vec<(cbl_syntax::TextSize, Symbol)>,
+    targets: Vec<(TextSize, Symbol)>,
 }
 
 fn integer(literal: Option<ast::Literal<'_>>) -> Option<Integer> {
     literal.map(|it| Integer { value: it.integer().filter(|&value| value > 0), span: it.span() })
 }
 
-/// `LINE +1` has its sign in the number. A relative number may be zero, which prints over a line.
+/// A relative number may be zero, which prints over a line.
 fn position(clause: Node<'_>) -> Position {
     let literal = clause.child::<ast::Literal<'_>>();
-    let has_sign = literal.and_then(ast::Literal::value).is_some_and(|it| it.text.starts_with('+'));
-    let is_relative = has_sign || clause.choice(&[Kind::Plus, Kind::PlusSign]).is_some();
+    let is_relative = crate::lower::is_relative(clause);
     let mut number = integer(literal);
     if let Some(number) = number.as_mut().filter(|_| is_relative) {
         number.value = literal.and_then(ast::Literal::integer).filter(|&value| value >= 0);

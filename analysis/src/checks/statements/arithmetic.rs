@@ -6,14 +6,13 @@ use cbl_syntax::Kind;
 
 use super::Checker;
 use super::category::Category;
-use super::operands::literal;
 use crate::Usage;
 use crate::intermediate::{Size, Sizing};
 use crate::model::{Arithmetic, Literal, Operand, OperandKind, Operator, Receiver, Statement};
 use crate::symbols::Storage;
 
 fn is_zero(operand: &Operand) -> bool {
-    match literal(operand) {
+    match operand.literal() {
         Some(Literal::Number(number)) => number.digits == 0,
         other => other == Some(&Literal::Figurative(Kind::Zero)),
     }

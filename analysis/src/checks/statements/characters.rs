@@ -5,7 +5,7 @@ use cbl_syntax::Kind;
 
 use super::Checker;
 use super::category::Category;
-use super::operands::{is_clock, literal};
+use super::operands::is_clock;
 use crate::model::{Concatenation, Inspect, Literal, Match, Operand, Transform, Unstring};
 use crate::symbols::Storage;
 
@@ -15,7 +15,7 @@ const MAX_TRANSFORM_OPERAND: u64 = 256;
 const DISPLAY_ITEM: &str = "an item of USAGE DISPLAY";
 
 fn is_figurative(operand: &Operand) -> bool {
-    matches!(literal(operand), Some(Literal::Figurative(_) | Literal::Symbolic(_)))
+    matches!(operand.literal(), Some(Literal::Figurative(_) | Literal::Symbolic(_)))
 }
 
 impl Checker<'_, '_, '_> {
@@ -37,7 +37,7 @@ impl Checker<'_, '_, '_> {
         let Some(Match { pattern, replacement, .. }) = matching else { return };
         pattern.iter().chain(replacement).for_each(|character| self.examine_character(character));
         if let Some(replacement) = replacement.as_ref().filter(|_| category.is_number())
-            && let Some(Literal::Text(text)) = literal(replacement)
+            && let Some(Literal::Text(text)) = replacement.literal()
             && text.bytes().all(|byte| byte.is_ascii_alphabetic())
         {
             let message = say::letter_into_number(self.words(replacement), self.words(subject));
@@ -46,7 +46,7 @@ impl Checker<'_, '_, '_> {
     }
 
     fn examine_character(&mut self, operand: &Operand) {
-        let message = match literal(operand) {
+        let message = match operand.literal() {
             Some(Literal::Figurative(_) | Literal::Symbolic(_) | Literal::Bytes(_)) => return,
             Some(Literal::Text(_)) if self.length(operand) == Some(1) => return,
             Some(Literal::Repeated(text)) if text.chars().count() == 1 => say::all_in_examine(),
@@ -90,7 +90,7 @@ impl Checker<'_, '_, '_> {
         let category = self.data(operand);
         if self.is_computational(operand) {
             self.refuse_in_cobol85(operand, DISPLAY_ITEM);
-        } else if category.is_number() && literal(operand).is_some() {
+        } else if category.is_number() && operand.literal().is_some() {
             self.refuse_in_cobol85(operand, "a literal in quotes");
         }
         category

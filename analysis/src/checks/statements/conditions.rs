@@ -5,7 +5,7 @@ use cbl_syntax::Kind;
 
 use super::Checker;
 use super::category::Category;
-use super::operands::{is_expression, literal};
+use super::operands::is_expression;
 use crate::Usage;
 use crate::intermediate::Sizing;
 use crate::model::{Condition, Operand, Relation, Test};
@@ -49,7 +49,7 @@ impl Checker<'_, '_, '_> {
         let Relation { left, right, .. } = relation;
         let sides = ((left, self.tested(left)), (right, self.tested(right)));
         self.note_carried_not(relation);
-        if literal(left).is_none() || literal(right).is_none() {
+        if left.literal().is_none() || right.literal().is_none() {
             return self.compare(sides.0, sides.1);
         }
         let message = match sides.0.1.is_number() && sides.1.1.is_number() {
@@ -97,7 +97,7 @@ impl Checker<'_, '_, '_> {
     fn test(&mut self, subject: &Operand, test: Test) {
         use Category::*;
         let category = self.tested(subject);
-        let is_constant = literal(subject).is_some();
+        let is_constant = subject.literal().is_some();
         let is_address = matches!(category, IndexName | IndexData | Pointer);
         let usage = self.item(subject).map(|item| item.usage);
         let wanted = match test {

@@ -6,7 +6,6 @@ use cbl_syntax::Dialect;
 use super::Checker;
 use super::category::Category;
 use super::conditions::Side;
-use super::operands::literal;
 use crate::model::{
     Action, Block, Choice, Counts, Operand, Repetition, Selection, Statement, Variation,
 };
@@ -47,7 +46,7 @@ impl Checker<'_, '_, '_> {
         match self.operand(count) {
             category if category.passes_as_integer() => {}
             Category::IndexName if self.is_old => {}
-            Category::Fraction | Category::Float if literal(count).is_some() => {
+            Category::Fraction | Category::Float if count.literal().is_some() => {
                 self.fault(count, say::count_not_integer("TIMES", self.shown(count)))
             }
             Category::Fraction | Category::Float => {
@@ -59,7 +58,7 @@ impl Checker<'_, '_, '_> {
 
     fn variation(&mut self, level: &Variation) {
         let Variation { variable, from, by, until } = level;
-        if literal(variable).is_some() {
+        if variable.literal().is_some() {
             self.fault(variable, say::literal_varied(self.words(variable)));
         }
         for (keyword, operand) in [("VARYING", variable), ("FROM", from), ("BY", by)] {

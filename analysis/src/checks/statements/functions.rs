@@ -51,7 +51,7 @@ const FUNCTIONS: &[Family] = &[
     Family(&["ORD-MAX", "ORD-MIN"], 1, MANY, Takes::OneClass, Gives::Number),
 ];
 
-fn names() -> impl Iterator<Item = &'static str> {
+pub(crate) fn names() -> impl Iterator<Item = &'static str> {
     FUNCTIONS.iter().flat_map(|family| family.0).copied()
 }
 

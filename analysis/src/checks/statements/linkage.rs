@@ -4,14 +4,13 @@ use cbl_messages::operands as say;
 
 use super::Checker;
 use super::category::Category;
-use super::operands::literal;
 use crate::model::{Argument, Operand, OperandKind, literal_name};
 use crate::symbols::{ItemKind, Storage, Symbol};
 
 impl Checker<'_, '_, '_> {
     pub(super) fn program_name(&mut self, name: &Operand) {
         let category = self.data(name);
-        let is_constant = literal(name).is_some();
+        let is_constant = name.literal().is_some();
         if is_constant && category != Category::Alphanumeric || self.is_computational(name) {
             self.refuse(name, "a literal in quotes or an alphanumeric item");
         }
@@ -28,7 +27,7 @@ impl Checker<'_, '_, '_> {
             }
             if self.operand(operand) == Category::IndexName {
                 self.refuse_in_cobol85(operand, "a data item to pass");
-            } else if literal(operand).is_some() && !is_by_content {
+            } else if operand.literal().is_some() && !is_by_content {
                 let wanted =
                     if self.is_old { "a data item to pass" } else { "a data item or BY CONTENT" };
                 self.refuse_in_cobol85(operand, wanted);

@@ -8,15 +8,6 @@ use super::category::Category;
 use crate::model::{Operand, Operator, Relation, Unstring};
 use crate::symbols::{Item, Storage};
 
-/// Such a notice is shown only in a file that also has a message that [`marks_old_program`].
-pub(crate) fn is_migration_notice(message: &Message) -> bool {
-    (9420..=9425).contains(&message.code.number())
-}
-
-pub(crate) fn marks_old_program(message: &Message) -> bool {
-    matches!(message.code.number(), 9002 | 9003 | 9013)
-}
-
 fn is_part_of_operator(kind: Kind) -> bool {
     use Kind::*;
     matches!(kind, Equal | Greater | Less | EqualSign | GreaterSign | LessSign | Than | Then | To)

@@ -5,7 +5,7 @@ mod category;
 mod characters;
 mod conditions;
 mod control;
-mod functions;
+pub(crate) mod functions;
 mod linkage;
 mod migration;
 mod moves;
@@ -18,7 +18,6 @@ use cbl_messages::Message;
 use cbl_syntax::{Kind, TextRange};
 use rustc_hash::FxHashSet;
 
-pub(crate) use self::migration::{is_migration_notice, marks_old_program};
 use super::PieceCheck;
 use crate::model::{Action, Block, Operand, OperandKind, Statement};
 use crate::symbols::{ProgramId, Symbol, Symbols};

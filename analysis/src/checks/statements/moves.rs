@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Checker;
 use super::category::Category;
-use super::operands::{literal, shown_item};
+use super::operands::shown_item;
 use crate::Usage;
 use crate::intermediate::Size;
 use crate::model::{Correspondence, Literal, Operand};
@@ -59,7 +59,7 @@ impl Checker<'_, '_, '_> {
     }
 
     fn move_one(&mut self, source: &Operand, from: Category, target: &Operand, to: Category) {
-        let is_garbage = to.is_number() && literal(source).is_some_and(has_non_digit);
+        let is_garbage = to.is_number() && source.literal().is_some_and(has_non_digit);
         let message = match verdict(from, to, self.is_old) {
             Verdict::Illegal => say::illegal_move(self.shown(source), self.shown(target)),
             _ if is_garbage && self.is_computational(target) => {
@@ -82,7 +82,7 @@ impl Checker<'_, '_, '_> {
         {
             self.fault(source, arithmetic::sender_too_long(self.words(source), length));
         } else if is_unsigned
-            && matches!(literal(source), Some(Literal::Number(number)) if number.digits < 0)
+            && matches!(source.literal(), Some(Literal::Number(number)) if number.digits < 0)
         {
             self.fault(target, arithmetic::sign_is_lost(item.name(), self.words(source)));
         } else if item.usage == Usage::Binary && from.is_number() {

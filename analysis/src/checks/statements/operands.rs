@@ -12,13 +12,6 @@ use crate::symbols::{Item, Storage, Symbol};
 /// The most characters of an operand that a message quotes.
 const MAX_QUOTED: usize = 60;
 
-pub(super) fn literal(operand: &Operand) -> Option<&Literal> {
-    match &operand.kind {
-        OperandKind::Literal(literal) => Some(literal),
-        _ => None,
-    }
-}
-
 pub(super) fn is_expression(operand: &Operand) -> bool {
     matches!(operand.kind, OperandKind::Arithmetic(..) | OperandKind::Negated(_))
 }

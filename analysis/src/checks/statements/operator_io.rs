@@ -5,8 +5,9 @@ use cbl_syntax::{Dialect, Kind};
 
 use super::Checker;
 use super::category::Category;
-use super::operands::{is_clock, literal};
+use super::operands::is_clock;
 use crate::SpecialKind;
+use crate::checks::function_name::Function;
 use crate::model::{AcceptSource, Literal, Named, Operand};
 use crate::symbols::Symbol;
 
@@ -14,27 +15,19 @@ const MAX_OS_REPLY: u64 = 114;
 const MAX_EXHIBITED_NAME: usize = 120;
 const MAX_EXHIBITED_VALUE: u64 = 256;
 
-const READERS: &[&str] = &["SYSIN", "SYSIPT"];
-const WRITERS: &[&str] = &["SYSLST", "SYSLIST", "SYSOUT", "SYSPCH", "SYSPUNCH"];
-
-/// A printer's channel, a punch's pocket, or a switch.
-fn carries_no_data(device: &str) -> bool {
-    matches!(device.as_bytes(), [b'C' | b'S', b'0' | b'1', b'0'..=b'9'] | b"CSP")
-        || device.starts_with("UPSI-")
-}
-
 impl<'db> Checker<'_, '_, 'db> {
     /// Checks the name after FROM or UPON, and gives the device that it stands for.
     fn device(&mut self, name: Named<Symbol>) -> Option<&'db str> {
         let symbols = self.symbols;
-        let (wanted, unfit) = match self.verb {
-            Kind::Accept => ("an input device", WRITERS),
-            _ => ("an output device", READERS),
+        let (wanted, fit) = match self.verb {
+            Kind::Accept => ("an input device", Function::Input),
+            _ => ("an output device", Function::Output),
         };
         let kind = if let Symbol::Special(id) = name.id { symbols[id].kind.as_ref() } else { None };
         let found = match kind {
             Some(SpecialKind::Mnemonic { device }) => {
-                if !unfit.contains(&device.as_str()) && !carries_no_data(device) {
+                // An unknown device has had its message.
+                if Function::named(device).is_none_or(|it| it == fit || it == Function::Console) {
                     return Some(device);
                 }
                 device.to_string()
@@ -93,7 +86,7 @@ impl<'db> Checker<'_, '_, 'db> {
     }
 
     pub(super) fn stop(&mut self, message: &Operand) {
-        if matches!(literal(message), Some(Literal::Repeated(_))) {
+        if matches!(message.literal(), Some(Literal::Repeated(_))) {
             self.tolerate(message, "a literal without ALL");
         }
     }

@@ -4,9 +4,9 @@ use cbl_messages::tables as say;
 
 use super::Checker;
 use super::category::Category;
-use super::operands::literal;
+use crate::Usage;
 use crate::model::{DataReference, Literal, Modifier, Operand, OperandKind, Operator};
-use crate::symbols::{ItemId, Storage};
+use crate::symbols::{ItemId, Storage, Symbol};
 
 /// What selects an occurrence. The old compilers do not mix the last two in one reference.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +32,7 @@ impl Checker<'_, '_, '_> {
         let Some(modifier) = &reference.modifier else { return category };
         let has_characters = category == Category::Group
             || category.is_text()
-            || category.is_number() && item.usage == crate::Usage::Display;
+            || category.is_number() && item.usage == Usage::Display;
         if category == Category::Unknown || self.is_old {
             return Category::Unknown;
         } else if !has_characters {
@@ -120,9 +120,7 @@ impl Checker<'_, '_, '_> {
             && !self.symbols[table].description.is_damaged
         {
             let message = say::subscript_out_of_range(value, self.symbols[table].name(), most);
-            self.piece
-                .report(subscript.span, message)
-                .with_definition(crate::symbols::Symbol::Item(table));
+            self.piece.report(subscript.span, message).with_definition(Symbol::Item(table));
         }
     }
 
@@ -134,7 +132,7 @@ impl Checker<'_, '_, '_> {
         steps: &[(Operator, Operand)],
     ) -> Selector {
         let is_step = |step: &Operand| {
-            matches!(literal(step), Some(Literal::Number(_) | Literal::Figurative(_)))
+            matches!(step.literal(), Some(Literal::Number(_) | Literal::Figurative(_)))
                 && step.integer().is_some()
         };
         let has_form = base.item().is_some()

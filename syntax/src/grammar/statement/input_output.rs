@@ -3,7 +3,6 @@
 use cbl_messages::grammar as say;
 
 use super::{at_boundary, handlers};
-use crate::Feature;
 use crate::Kind::{self, *};
 use crate::grammar::condition::operator;
 use crate::grammar::expression::{identifier, operand, operands};
@@ -11,6 +10,7 @@ use crate::grammar::name::{
     at_name, at_procedure_name, data_name, data_names, file_name, file_names, reference,
 };
 use crate::parser::Parser;
+use crate::{Feature, Flags};
 
 const OPEN_MODES: &[Kind] = &[Input, Output, IO, Extend];
 
@@ -24,8 +24,7 @@ pub(super) fn accept(p: &mut Parser<'_>) {
     identifier(p);
     if p.eat(Message) || p.at(Count) {
         p.expect(Count);
-    } else if p.at(Word) && !p.flagged(0, crate::Flags::FIRST_ON_CARD) && p.context.dialect.is_old()
-    {
+    } else if p.at(Word) && !p.flagged(0, Flags::FIRST_ON_CARD) && p.context.dialect.is_old() {
         p.node(Phrase, |p| {
             p.assume(From);
             device(p);

@@ -14,7 +14,7 @@ use super::procedure;
 use crate::Kind::{self, *};
 use crate::lexer::is_exec_language;
 use crate::parser::{Parser, Site};
-use crate::{Feature, KindSet};
+use crate::{Feature, Flags, KindSet};
 
 pub(crate) const VERBS: KindSet = KindSet::of(&[
     Accept, Add, Alter, Call, Cancel, Close, Compute, Continue, Delete, Disable, Display, Divide,
@@ -65,9 +65,7 @@ pub(super) fn at_verb(p: &Parser<'_>) -> bool {
         On => matches!(p.nth(1), Numeral | Word) && !p.is_quiet() && p.site != Site::Use,
         Ready | Reset => p.nth(1) == Trace,
         Exec => is_exec_language(p.text(1)),
-        Note => {
-            matches!(p.nth(1), CommentText | Period) || p.flagged(0, crate::Flags::WHOLE_PARAGRAPH)
-        }
+        Note => matches!(p.nth(1), CommentText | Period) || p.flagged(0, Flags::WHOLE_PARAGRAPH),
         _ => true,
     }
 }

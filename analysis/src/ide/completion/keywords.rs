@@ -1,0 +1,94 @@
+//! The reserved words that can stand at the caret.
+
+use cbl_syntax::Kind::{self, *};
+use cbl_syntax::word_kind;
+
+use super::placing::Area;
+use super::{CompletionKind, Offer, starts_with};
+use crate::checks::statements::functions;
+use crate::ide::caret::Caret;
+use crate::ide::formats::{Expected, Reader, Region, Wanted, Word};
+
+/// Each of these starts a clause that an entry may have only once.
+const ONCE: &[Kind] = &[
+    Picture,
+    Value,
+    Occurs,
+    Redefines,
+    Justified,
+    Synchronized,
+    Blank,
+    Sign,
+    Assign,
+    Access,
+    Organization,
+    Reserve,
+    Block,
+    Label,
+    Recording,
+    Linage,
+    Type,
+    Column,
+    Source,
+];
+
+const USAGES: &[Kind] =
+    &[Display, Comp, Comp1, Comp2, Comp3, Comp4, Index, DisplaySt, Binary, PackedDecimal, Pointer];
+
+pub(super) fn offers(
+    caret: &Caret<'_>,
+    words: &[Word<'_>],
+    reader: &Reader<'_>,
+    expected: &[Expected],
+) -> Vec<Offer> {
+    let in_entry = !caret.is_in(Region::Procedure);
+    let has = |kinds: &[Kind]| words.iter().any(|word| kinds.contains(&word.kind));
+    let is_repeated = |kind: Kind| {
+        ONCE.contains(&kind) && has(&[kind])
+            || (kind == Usage || USAGES.contains(&kind)) && has(USAGES)
+    };
+    let mut offers: Vec<Offer> = Vec::new();
+    let mut add = |phrase: &[&str], kind, detail: &str| {
+        let is_wanted = phrase.first().is_some_and(|first| {
+            starts_with(first, caret.prefix())
+                && first.starts_with(|c: char| c.is_ascii_alphabetic())
+                && !(in_entry && is_repeated(word_kind(first)))
+        });
+        let label = if is_wanted { phrase.join(" ").replace(" .", ".") } else { return };
+        if !offers.iter().any(|offer| offer.label == label) {
+            let area = if words.is_empty() { area_of(phrase) } else { Area::B };
+            offers.push(Offer { area, ..Offer::new(label, kind, detail) });
+        }
+    };
+    for expectation in expected {
+        match expectation {
+            Expected::Words(phrase) => add(phrase, CompletionKind::Keyword, ""),
+            Expected::Operand(Wanted::Statement) => {
+                reader
+                    .verbs()
+                    .for_each(|(verb, purpose)| add(&verb, CompletionKind::Keyword, purpose));
+            }
+            Expected::Operand(Wanted::Function) => {
+                functions::names()
+                    .for_each(|name| add(&[name], CompletionKind::Function, "function"));
+            }
+            Expected::Operand(_) => {}
+        }
+    }
+    // The 1968 forms put COPY after the name of a record or a file.
+    let follows_name = matches!(words, [first, _] if matches!(first.text, "01" | "77" | "FD" | "SD" | "RD" | "SELECT"));
+    if words.is_empty() || in_entry && follows_name {
+        add(&["COPY"], CompletionKind::Keyword, "Puts the text of a book here.");
+    }
+    offers.sort_by_key(|offer| matches!(offer.label.as_str(), "OF" | "IN"));
+    offers
+}
+
+/// The area in which a sentence or entry with these first words starts.
+fn area_of(phrase: &[&str]) -> Area {
+    match phrase {
+        ["COPY"] => Area::Either,
+        [.., "."] | [_, "DIVISION"] | ["END", "PROGRAM"] | ["FD" | "SD" | "RD" | "CD"] => Area::A,
+        _ => Area::B,
+    }
+}

@@ -1,0 +1,142 @@
+//! The names by which programs call each other: PROGRAM-ID, ENTRY and CALL.
+
+use std::path::Path;
+
+use cbl_project::distance;
+use cbl_syntax::TextSize;
+
+use crate::database::File;
+use crate::index::{Catalog, Linkage, Role, Summary, stem_of};
+use crate::view::{FileView, Site};
+use crate::{Analysis, Place, Unit};
+
+/// How much of a program's name the linkage editor sees.
+const SIGNIFICANT: usize = 8;
+
+/// A program's name, in the file where it stands.
+#[derive(Clone, Copy)]
+pub(super) struct Mention<'c> {
+    pub(super) file: &'c Summary,
+    pub(super) linkage: &'c Linkage,
+}
+
+impl Mention<'_> {
+    pub(super) fn place(self) -> Place {
+        self.file.place(self.linkage.range)
+    }
+}
+
+impl FileView<'_> {
+    /// The program's name at an offset, with its range in that file.
+    pub(super) fn linkage_at(&self, file: File, offset: TextSize) -> Option<Linkage> {
+        self.spots_at(file, offset).into_iter().find_map(|(piece, spot)| {
+            let expansion = self.expansion(piece);
+            expansion.touched(spot).find_map(|(index, token)| {
+                let range = self.place(Site { piece, span: token.span }).range;
+                Some(Linkage { range, ..Linkage::at(&expansion.tokens, index)? })
+            })
+        })
+    }
+
+    /// Each name of a program in the unit, after COPY and REPLACE.
+    pub(super) fn linkages(&self) -> impl Iterator<Item = (Site, Linkage)> {
+        self.piece_numbers().flat_map(|piece| {
+            let tokens = &self.expansion(piece).tokens;
+            tokens.list().iter().enumerate().filter_map(move |(index, token)| {
+                Some((Site { piece, span: token.span }, Linkage::at(tokens, index)?))
+            })
+        })
+    }
+}
+
+fn shortened(name: &str) -> &str {
+    &name[..name.floor_char_boundary(SIGNIFICANT)]
+}
+
+impl Catalog {
+    pub(super) fn mentions(&self) -> impl Iterator<Item = Mention<'_>> {
+        self.files()
+            .flat_map(|file| file.linkages.iter().map(move |linkage| Mention { file, linkage }))
+    }
+
+    /// What a CALL of a name may reach: a PROGRAM-ID or ENTRY of that name, else one that starts
+    /// with the same eight characters, else the program in a file of that name.
+    pub(super) fn callees(&self, name: &str) -> Vec<Mention<'_>> {
+        let tests: [&dyn Fn(Mention<'_>) -> bool; 3] = [
+            &|it| it.linkage.name == name,
+            &|it| it.file.shortens_names && shortened(&it.linkage.name) == shortened(name),
+            &|it| names_file(it).is_some_and(|stem| stem == name),
+        ];
+        let definitions = || self.mentions().filter(|it| it.linkage.role.defines());
+        let mut found = tests.iter().map(|test| definitions().filter(|&it| test(it)).collect());
+        found.find(|found: &Vec<_>| !found.is_empty()).unwrap_or_default()
+    }
+
+    /// Each CALL, CANCEL and END PROGRAM that may mean a definition, in the order of their files.
+    pub(super) fn uses_of(&self, definition: Mention<'_>) -> Vec<Mention<'_>> {
+        let (own, stem) = (&definition.linkage.name, names_file(definition));
+        let mut verdicts = rustc_hash::FxHashMap::from_iter([(own.as_str(), true)]);
+        let is_it = |other: &Mention<'_>| std::ptr::eq(other.linkage, definition.linkage);
+        let mut uses = Vec::new();
+        for it in self.mentions().filter(|it| !it.linkage.role.defines()) {
+            let name = it.linkage.name.as_str();
+            if (shortened(name) == shortened(own) || stem.as_deref() == Some(name))
+                && *verdicts.entry(name).or_insert_with(|| self.callees(name).iter().any(is_it))
+                && (it.file.path == definition.file.path || !defines(it.file, name))
+            {
+                uses.push(it);
+            }
+        }
+        uses.sort_by(|one, other| one.file.path.cmp(&other.file.path));
+        uses
+    }
+
+    /// The definitions that a name in a file means, the nearest first. Its own file hides others.
+    pub(super) fn meant_by(&self, path: &Path, name: &str) -> Vec<Mention<'_>> {
+        let mut found = self.callees(name);
+        if found.iter().any(|it| *it.file.path == *path) {
+            found.retain(|it| *it.file.path == *path);
+        }
+        found.sort_by_cached_key(|it| (distance(path, &it.file.path), it.file.path.clone()));
+        found
+    }
+}
+
+fn defines(file: &Summary, name: &str) -> bool {
+    file.linkages.iter().any(|it| it.role.defines() && it.name == name)
+}
+
+/// The name of the file, if this is its first program. A module is often catalogued under that.
+fn names_file(definition: Mention<'_>) -> Option<String> {
+    let first = definition.file.linkages.iter().find(|it| it.role == Role::Program)?;
+    std::ptr::eq(first, definition.linkage).then(|| stem_of(&definition.file.path))
+}
+
+impl Analysis {
+    /// Where the program or entry point of a name is defined, and as which.
+    pub(super) fn called(&self, unit: Unit, name: &str) -> Vec<(Place, Linkage)> {
+        let (view, path) = (self.view(unit), self.path(unit));
+        let is_it = |linkage: &Linkage| linkage.role.defines() && linkage.name == name;
+        let own = view.linkages().filter(|(_, linkage)| is_it(linkage));
+        let mut found: Vec<_> = own.map(|(site, linkage)| (view.place(site), linkage)).collect();
+        if found.is_empty() {
+            let catalog = self.catalog(Some(&path));
+            let meant = catalog.meant_by(&path, name).into_iter();
+            found.extend(meant.map(|it| (it.place(), it.linkage.clone())));
+        }
+        if found.is_empty() {
+            // Programs in a library outside the workspace are not indexed.
+            for path in self.db.project.find_programs(&path, view.settings, name) {
+                let file = self.db.index.summary(&path);
+                let definitions = file.linkages.iter().filter(|it| is_it(it));
+                found.extend(definitions.map(|it| (file.place(it.range), it.clone())));
+            }
+        }
+        found
+    }
+
+    /// The name of a program at an offset.
+    pub(super) fn linkage_at(&self, unit: Unit, path: &Path, offset: TextSize) -> Option<Linkage> {
+        self.view(unit).linkage_at(self.file(path), offset)
+    }
+}

@@ -1,0 +1,242 @@
+//! PERFORM, GO TO, ALTER and EVALUATE.
+
+use cbl_analysis::model::{
+    Block, Choice, Condition, Named, Operand, ProcedureRange, Repetition, Selection, Variation,
+};
+use cbl_analysis::symbols::{ProcedureId, Symbol};
+use cbl_machine::module::{Comparison, Label, Op};
+use cbl_machine::{Cause, Interrupt};
+
+use crate::compiler::{Compiled, Compiler, unsupported};
+use crate::procedures::end_of;
+use crate::value::Value;
+
+/// What a PERFORM repeats.
+#[derive(Clone, Copy)]
+enum Repeated<'s> {
+    Range(ProcedureRange),
+    Inline(&'s Block),
+}
+
+/// A subject of EVALUATE, once it is known.
+enum Subject<'s> {
+    Value(Value),
+    Truth(bool),
+    Condition(&'s Condition),
+}
+
+impl Compiler<'_> {
+    pub(crate) fn perform_statement(
+        &mut self,
+        range: Option<ProcedureRange>,
+        repetition: Option<&Repetition>,
+        body: Option<&Block>,
+    ) -> Compiled {
+        let Some(repeated) = range.map(Repeated::Range).or(body.map(Repeated::Inline)) else {
+            return Ok(());
+        };
+        match (repetition, range) {
+            (None, Some(range)) => self.perform(range.first.id, end_of(range)),
+            (None, None) => self.once(repeated),
+            (Some(repetition), Some(range)) => {
+                self.holding_exit(end_of(range), |this| this.repeat(repeated, repetition))
+            }
+            (Some(repetition), None) => self.repeat(repeated, repetition),
+        }
+    }
+
+    fn repeat(&mut self, repeated: Repeated<'_>, repetition: &Repetition) -> Compiled {
+        match repetition {
+            Repetition::Times(count) => self.perform_times(repeated, count),
+            Repetition::Until { condition, tests_after } => {
+                let (again, done) = (self.code.label(), self.code.label());
+                if !tests_after {
+                    self.branch_if(condition, true, done)?;
+                }
+                self.code.bind(again);
+                self.once(repeated)?;
+                self.branch_if(condition, false, again)?;
+                self.code.bind(done);
+                Ok(())
+            }
+            Repetition::Varying { levels, tests_after: true } => self.vary_after(repeated, levels),
+            Repetition::Varying { levels, .. } => {
+                levels.iter().try_for_each(|level| self.start_variation(level))?;
+                self.vary_before(repeated, levels)
+            }
+        }
+    }
+
+    fn once(&mut self, repeated: Repeated<'_>) -> Compiled {
+        self.serve_watches()?;
+        match repeated {
+            Repeated::Range(range) => self.perform_pass(range.first.id, end_of(range)),
+            Repeated::Inline(block) => {
+                self.block(block);
+                Ok(())
+            }
+        }
+    }
+
+    fn perform_times(&mut self, repeated: Repeated<'_>, count: &Operand) -> Compiled {
+        let (from, left, done) = (self.integer(count)?, self.code.cell(0), self.code.label());
+        self.code.emit(Op::Set { to: left, from });
+        self.code.branch_on(from, Comparison::NotGreater, 0, done);
+        let again = self.code.label_here();
+        self.once(repeated)?;
+        self.code.increase(left, -1);
+        self.code.branch_on(left, Comparison::Greater, 0, again);
+        self.code.bind(done);
+        Ok(())
+    }
+
+    fn start_variation(&mut self, level: &Variation) -> Compiled {
+        let value = self.value(&level.from)?;
+        let place = self.place(&level.variable)?;
+        self.assign(&value, &place)?;
+        self.serve_watches()
+    }
+
+    fn step_variation(&mut self, level: &Variation) -> Compiled {
+        self.serve_watches()?;
+        self.step_by(&level.variable, &level.by, false)?;
+        self.serve_watches()
+    }
+
+    fn vary_before(&mut self, repeated: Repeated<'_>, levels: &[Variation]) -> Compiled {
+        let Some((level, inner)) = levels.split_first() else { return self.once(repeated) };
+        let done = self.code.label();
+        self.branch_if(&level.until, true, done)?;
+        let again = self.code.label_here();
+        self.vary_before(repeated, inner)?;
+        // Before 1985 the inner variable started again before the outer one was stepped.
+        if let Some(next) = inner.first().filter(|_| self.is_old()) {
+            self.start_variation(next)?;
+        }
+        self.step_variation(level)?;
+        if let Some(next) = inner.first().filter(|_| !self.is_old()) {
+            self.start_variation(next)?;
+        }
+        self.branch_if(&level.until, false, again)?;
+        self.code.bind(done);
+        Ok(())
+    }
+
+    fn vary_after(&mut self, repeated: Repeated<'_>, levels: &[Variation]) -> Compiled {
+        let Some((level, inner)) = levels.split_first() else { return self.once(repeated) };
+        self.start_variation(level)?;
+        let (again, done) = (self.code.label_here(), self.code.label());
+        self.vary_after(repeated, inner)?;
+        self.branch_if(&level.until, true, done)?;
+        self.step_variation(level)?;
+        self.code.jump(again);
+        self.code.bind(done);
+        Ok(())
+    }
+
+    pub(crate) fn go_to(
+        &mut self,
+        targets: &[Named<ProcedureId>],
+        depending: Option<&Operand>,
+    ) -> Compiled {
+        if let Some(depending) = depending {
+            let position = self.integer(depending)?;
+            let targets = targets.iter().map(|target| self.approach(target.id)).collect();
+            self.code.emit(Op::Select { position, targets });
+            return Ok(());
+        }
+        if let Some(&cell) = self.procedure.and_then(|id| self.procedures.altered.get(&id)) {
+            self.code.emit(Op::JumpVia(cell));
+        }
+        let op = match targets.first() {
+            Some(target) => Op::Jump(self.approach(target.id)),
+            None => Op::Abend(Cause::check(
+                Interrupt::Operation,
+                "no ALTER has given this GO TO a target",
+            )),
+        };
+        self.code.emit(op);
+        Ok(())
+    }
+
+    pub(crate) fn alter(
+        &mut self,
+        alterations: &[(Named<ProcedureId>, Named<ProcedureId>)],
+    ) -> Compiled {
+        for (altered, target) in alterations {
+            let label = self.approach_from(altered.id, target.id);
+            self.code.emit(Op::SetLabel { to: self.procedures.altered[&altered.id], label });
+            let (card, contents) = (
+                self.current_statement().position.card,
+                self.symbols.name(Symbol::Procedure(target.id)),
+            );
+            self.debug_procedure(altered.id, card, contents)?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn evaluate(&mut self, subjects: &[Selection], branches: &[Choice]) -> Compiled {
+        let subjects = subjects.iter().map(|subject| match subject {
+            Selection::Range { first, .. } => Ok(Subject::Value(self.value(first)?)),
+            Selection::Condition(condition) => Ok(Subject::Condition(condition)),
+            Selection::Truth(truth) => Ok(Subject::Truth(*truth)),
+            Selection::Any => unsupported("ANY cannot be a subject"),
+        });
+        let subjects = subjects.collect::<Compiled<Vec<_>>>()?;
+        // Every test comes before the first block, since a block may use the subjects' registers.
+        let labels: Vec<_> = branches.iter().map(|_| self.code.label()).collect();
+        for (branch, &chosen) in branches.iter().zip(&labels) {
+            for phrase in &branch.phrases {
+                let (mark, next) = (self.code.mark(), self.code.label());
+                for (subject, object) in subjects.iter().zip(&phrase.id) {
+                    self.branch_unless_match(subject, object, next)?;
+                }
+                self.code.jump(chosen);
+                self.code.bind(next);
+                self.code.release(mark);
+            }
+        }
+        let done = self.code.label();
+        for (branch, &chosen) in branches.iter().zip(&labels) {
+            self.code.jump(done);
+            self.code.bind(chosen);
+            self.block(&branch.block);
+        }
+        self.code.bind(done);
+        Ok(())
+    }
+
+    fn branch_unless_match(
+        &mut self,
+        subject: &Subject<'_>,
+        object: &Selection,
+        target: Label,
+    ) -> Compiled {
+        match (subject, object) {
+            (_, Selection::Any) => {}
+            (Subject::Value(value), Selection::Range { first, last, is_negated }) => {
+                self.branch_on_range(value, (first, last.as_ref()), *is_negated, target)?;
+            }
+            (Subject::Truth(subject), Selection::Truth(object)) if subject == object => {}
+            (Subject::Truth(_), Selection::Truth(_)) => self.code.jump(target),
+            (Subject::Truth(truth), Selection::Condition(condition))
+            | (&Subject::Condition(condition), Selection::Truth(truth)) => {
+                self.branch_if(condition, !truth, target)?;
+            }
+            (Subject::Condition(subject), Selection::Condition(object)) => {
+                let (is_false, done) = (self.code.label(), self.code.label());
+                self.branch_if(subject, false, is_false)?;
+                self.branch_if(object, false, target)?;
+                self.code.jump(done);
+                self.code.bind(is_false);
+                self.branch_if(object, true, target)?;
+                self.code.bind(done);
+            }
+            (Subject::Value(_), Selection::Condition(condition)) => {
+                self.branch_if(condition, false, target)?
+            }
+            _ => return unsupported("a WHEN does not match its subject"),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,46 @@
+//! Compiles the program model to object modules, which `cbl-machine` links and runs.
+
+mod aids;
+mod alphabet;
+mod arithmetic;
+mod budget;
+mod builder;
+mod calls;
+mod compiler;
+mod condition;
+mod constant;
+mod control;
+mod debug_language;
+mod debugging;
+mod expression;
+mod files;
+mod function;
+mod initial;
+mod inspect;
+mod item_facts;
+mod library;
+mod listing;
+mod members;
+mod moves;
+mod number;
+mod operator;
+mod options;
+mod place;
+mod positions;
+mod probe;
+mod procedures;
+mod report;
+mod representation;
+mod source;
+mod statement;
+mod storage;
+mod strings;
+mod tables;
+mod value;
+
+pub use compiler::{Refusal, compile};
+pub use library::{CompileError, SourceLibrary, compile_file};
+pub use listing::object_listing;
+pub use options::{Fill, Options};
+pub use probe::{Answer, Probe, compile_probe};
+pub use representation::of_item as representation_of;

@@ -1,0 +1,64 @@
+//! Compiles source files, and finds the source of a called program in the libraries.
+
+use std::path::{Path, PathBuf};
+
+use cbl_analysis::{Analysis, Finding, Unit};
+use cbl_machine::Library;
+use cbl_machine::module::Module;
+use cbl_messages::Severity;
+use cbl_project::ProjectError;
+
+use crate::{Options, Refusal, compile};
+
+#[derive(Debug)]
+pub enum CompileError {
+    Unreadable(ProjectError),
+    /// It is a book, or holds no COBOL at all.
+    NoProgram(PathBuf),
+    /// Its E and D messages.
+    Errors(Unit, Vec<Finding>),
+    Refused(Vec<Refusal>),
+}
+
+/// Checks a file, and compiles it if it has no E or D message.
+pub fn compile_file(
+    analysis: &Analysis,
+    path: &Path,
+    options: &Options,
+) -> Result<Vec<Module>, CompileError> {
+    let unit = analysis.unit(path).map_err(CompileError::Unreadable)?;
+    analysis.prime(unit);
+    let mut errors = analysis.findings(unit);
+    errors.retain(|finding| finding.message.severity >= Severity::E);
+    if !errors.is_empty() {
+        return Err(CompileError::Errors(unit, errors));
+    }
+    if !analysis.is_program(unit) {
+        return Err(CompileError::NoProgram(path.to_owned()));
+    }
+    compile(analysis, unit, options).map_err(CompileError::Refused)
+}
+
+/// Looks for a program wherever the main program's books are looked for, and compiles it.
+pub struct SourceLibrary<'a> {
+    pub analysis: &'a Analysis,
+    pub main: &'a Path,
+    pub options: &'a Options,
+    /// Tells the user why a program that was found cannot be used.
+    pub describe: &'a dyn Fn(CompileError) -> String,
+}
+
+impl Library for SourceLibrary<'_> {
+    fn find(&mut self, name: &str) -> Result<Vec<Module>, String> {
+        let project = self.analysis.project();
+        let settings = project.settings_for(self.main).unwrap_or_default();
+        for path in project.find_programs(self.main, &settings, &name.to_ascii_uppercase()) {
+            let modules =
+                compile_file(self.analysis, &path, self.options).map_err(self.describe)?;
+            if modules.iter().any(|module| module.entry_named(name).is_some()) {
+                return Ok(modules);
+            }
+        }
+        Ok(Vec::new())
+    }
+}

@@ -1,0 +1,93 @@
+//! The facts of a unit's models, gathered by the symbol that each is about.
+
+use std::cell::{OnceCell, RefCell};
+use std::path::Path;
+use std::sync::Arc;
+
+use cbl_analysis::model::{AlphabetFact, Body, CharacterSet, Model, Operand, ValueRange};
+use cbl_analysis::symbols::{ItemId, ProcedureId, ProgramId, SpecialId, Symbols};
+use cbl_analysis::{Analysis, SourceMap, Unit};
+use cbl_syntax::LineIndex;
+use rustc_hash::FxHashMap;
+
+use crate::members::Membership;
+use crate::report::Clauses;
+
+pub(crate) struct Source<'a> {
+    pub(crate) analysis: &'a Analysis,
+    pub(crate) unit: Unit,
+    pub(crate) symbols: &'a Symbols,
+    pub(crate) map: SourceMap<'a>,
+    pub(crate) members: Membership,
+    /// The lines of each file that a position has been asked of.
+    pub(crate) lines: RefCell<FxHashMap<Arc<Path>, LineIndex>>,
+    /// SORT-RETURN, if any statement names it.
+    pub(crate) sort_return: OnceCell<Option<ItemId>>,
+    /// One for each piece.
+    pub(crate) models: Vec<&'a Model>,
+    /// Each with its piece.
+    pub(crate) bodies: FxHashMap<ProcedureId, (usize, &'a Body)>,
+    pub(crate) values: FxHashMap<ItemId, &'a [ValueRange]>,
+    pub(crate) parameters: FxHashMap<ProgramId, &'a [Operand]>,
+    /// For a procedure, the debug packet that runs before it.
+    pub(crate) packets: FxHashMap<ProcedureId, ProcedureId>,
+    pub(crate) character_sets: FxHashMap<SpecialId, &'a CharacterSet>,
+    pub(crate) collating_sequences: FxHashMap<ProgramId, SpecialId>,
+    pub(crate) symbolic_alphabets: FxHashMap<SpecialId, SpecialId>,
+    pub(crate) reports: Clauses<'a>,
+    pub(crate) quotation_mark: Option<char>,
+}
+
+impl<'a> Source<'a> {
+    pub(crate) fn new(analysis: &'a Analysis, unit: Unit) -> Self {
+        let map = analysis.source_map(unit);
+        let mut source = Self {
+            analysis,
+            unit,
+            symbols: analysis.symbols(unit),
+            quotation_mark: map.quotation_mark(),
+            map,
+            members: Membership::new(analysis.symbols(unit)),
+            lines: RefCell::default(),
+            sort_return: OnceCell::new(),
+            models: analysis.models(unit),
+            bodies: FxHashMap::default(),
+            values: FxHashMap::default(),
+            parameters: FxHashMap::default(),
+            packets: FxHashMap::default(),
+            character_sets: FxHashMap::default(),
+            collating_sequences: FxHashMap::default(),
+            symbolic_alphabets: FxHashMap::default(),
+            reports: Clauses::default(),
+        };
+        for piece in 0..source.models.len() {
+            source.gather(piece, source.models[piece]);
+        }
+        source
+    }
+
+    fn gather(&mut self, piece: usize, model: &'a Model) {
+        self.bodies.extend(model.bodies.iter().map(|body| (body.procedure, (piece, body))));
+        self.values.extend(model.values.iter().map(|(item, values)| (*item, &values[..])));
+        self.parameters.extend(model.parameters.iter().map(|(program, it)| (*program, &it[..])));
+        self.packets.extend(model.packets.iter().map(|(packet, watched)| (watched.id, *packet)));
+        self.reports.gather(model);
+        for fact in &model.alphabets {
+            match *fact {
+                AlphabetFact::Defined(id, ref set) => _ = self.character_sets.insert(id, set),
+                AlphabetFact::Collates(program, id) => {
+                    self.collating_sequences.insert(program, id);
+                }
+                AlphabetFact::Counts(character, id) => {
+                    self.symbolic_alphabets.insert(character, id);
+                }
+            }
+        }
+    }
+
+    /// A program, then each that contains it.
+    pub(crate) fn containers(&self, program: ProgramId) -> impl Iterator<Item = ProgramId> + 'a {
+        let symbols = self.symbols;
+        std::iter::successors(Some(program), move |&id| symbols[id].container)
+    }
+}

@@ -1,0 +1,90 @@
+//! CALL, ENTRY, CANCEL, contained programs and the linker.
+
+use cbl_machine::{Ending, Interrupt};
+
+use crate::fixture::{Job, program};
+
+const COUNTER: &str = "\n--- COUNTER.cbl\nIDENTIFICATION DIVISION.\nPROGRAM-ID. COUNTER.\nENVIRONMENT DIVISION.\n\
+    DATA DIVISION.\nWORKING-STORAGE SECTION.\n77 N PIC 9 VALUE 0.\nLINKAGE SECTION.\n77 RESULT PIC 9.\n\
+    PROCEDURE DIVISION USING RESULT.\nA. ADD 1 TO N.\n    ENTRY 'PEEK' USING RESULT.\n    MOVE N TO RESULT.\nB. EXIT PROGRAM.";
+
+fn calling(procedure: &str) -> String {
+    program("77 R PIC 9 VALUE 0.\n77 NAME PIC X(8) VALUE 'COUNTER'.", procedure) + COUNTER
+}
+
+#[test]
+fn a_program_keeps_its_state_until_it_is_cancelled() {
+    let procedure = "CALL 'COUNTER' USING R. CALL NAME USING R. DISPLAY R.\n\
+                     CALL 'PEEK' USING R. DISPLAY R.\nCANCEL NAME. CALL 'COUNTER' USING R. DISPLAY R.";
+    assert_eq!(Job::new("dosvs").run(&calling(procedure)).printed(), "2\n2\n1");
+}
+
+#[test]
+fn a_name_in_storage_is_fetched_from_the_library_as_the_program_runs() {
+    assert_eq!(Job::new("dosvs").run(&calling("CALL NAME USING R. DISPLAY R.")).printed(), "1");
+    let run = Job::new("dosvs").run(&calling("MOVE 'ABSENT' TO NAME. CALL NAME."));
+    assert!(run.abend().cause.explanation.contains("ABSENT"));
+}
+
+#[test]
+fn the_linker_names_all_that_is_unresolved() {
+    let error = Job::new("dosvs").try_run(&calling("CALL 'TAX'. CALL 'RATE'.")).unwrap_err();
+    assert!(error.contains("TAX (called by MAIN), RATE (called by MAIN)"), "{error}");
+    let guarded = calling("CALL 'TAX' ON EXCEPTION DISPLAY 'NO TAX'.");
+    assert_eq!(Job::new("cobol85").run(&guarded).printed(), "NO TAX");
+}
+
+#[test]
+fn a_parameter_that_was_not_passed_has_no_storage() {
+    let run = Job::new("dosvs").run(&calling("CALL 'COUNTER'."));
+    let abend = run.abend();
+    assert_eq!((abend.cause.interrupt, &*abend.program), (Some(Interrupt::Addressing), "COUNTER"));
+    assert_eq!(abend.suspect.as_ref().unwrap().name, "RESULT");
+}
+
+#[test]
+fn by_content_passes_a_copy() {
+    assert_eq!(
+        Job::new("cobol85")
+            .run(&calling("CALL 'COUNTER' USING BY CONTENT R. DISPLAY R."))
+            .printed(),
+        "0"
+    );
+}
+
+#[test]
+fn a_contained_program_sees_global_items_and_an_initial_one_starts_afresh() {
+    let source = program("01 G PIC 9 GLOBAL VALUE 0.", "CALL 'INNER'. CALL 'INNER'. DISPLAY G.")
+        + "IDENTIFICATION DIVISION.\nPROGRAM-ID. INNER INITIAL.\nDATA DIVISION.\nWORKING-STORAGE SECTION.\n\
+           77 N PIC 9 VALUE 2.\nPROCEDURE DIVISION.\n    ADD N TO G. ADD 1 TO N.\nEND PROGRAM INNER.\nEND PROGRAM MAIN.";
+    assert_eq!(Job::new("cobol85").run(&source).printed(), "4");
+}
+
+#[test]
+fn an_external_record_and_return_code_pass_between_programs() {
+    let shared = "01 SHARED PIC X EXTERNAL.";
+    let callee = program(shared, "MOVE 'S' TO SHARED. MOVE 8 TO RETURN-CODE. GOBACK.")
+        .replace("MAIN", "SUB");
+    let source =
+        format!("{}\n--- SUB.cbl\n{callee}", program(shared, "CALL 'SUB'. DISPLAY SHARED."));
+    let run = Job::new("cobol85").run(&source);
+    assert_eq!((&*run.printed(), run.ending), ("S", Ending::Normal { return_code: 8 }));
+}
+
+#[test]
+fn a_program_that_calls_itself_is_stopped() {
+    let run = Job::new("dosvs").run(&calling("MOVE 'MAIN' TO NAME. CALL NAME."));
+    assert!(run.abend().cause.explanation.contains("MAIN is called again"));
+}
+
+#[test]
+fn an_os_main_program_is_passed_the_parm_field() {
+    let data = "LINKAGE SECTION.\n01 PARM.\n 02 N PIC S9(4) COMP.\n 02 T.\n  03 C PIC X OCCURS 0 TO 100 DEPENDING ON N.";
+    let source = program(data, "DISPLAY N T.")
+        .replace("PROCEDURE DIVISION", "PROCEDURE DIVISION USING PARM");
+    let mut job = Job::new("osvs");
+    assert_eq!(job.run(&source).printed(), "0000");
+    job.environment.parm = "WEEK 12".into();
+    assert_eq!(job.run(&source).printed(), "0007WEEK 12");
+    assert_eq!(Job::new("dosvs").run(&source).abend().cause.interrupt, Some(Interrupt::Addressing));
+}

@@ -1,0 +1,52 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. PARTS.
+      *SEARCH, SEARCH ALL AND SUBSCRIPTS: PRICE ORDERS FROM TABLES.
+       ENVIRONMENT DIVISION.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  N               PIC S9(5) COMP-3.
+       77  NEXT-PART       PIC S9(7) COMP-3 VALUE +1.
+       77  UNKNOWN-PARTS   PIC 9(7) VALUE 0.
+       77  SALES           PIC S9(13)V99 COMP-3 VALUE +0.
+       77  SHOWN           PIC Z(12)9.99.
+       01  WANTED.
+           05  FILLER      PIC XX VALUE 'PN'.
+           05  SERIAL      PIC 9(5).
+           05  FILLER REDEFINES SERIAL.
+               10  FILLER  PIC 999.
+               10  DEPOT   PIC XX.
+       01  CATALOGUE.
+           05  PART OCCURS 2000 ASCENDING KEY PART-CODE INDEXED BY P.
+               10  PART-CODE   PIC X(7).
+               10  PRICE       PIC S9(5)V99 COMP-3.
+       01  DEPOTS.
+           05  DEPOT-ENTRY OCCURS 100 INDEXED BY D.
+               10  DEPOT-CODE  PIC XX.
+               10  ORDERS      PIC S9(7) COMP-3.
+       PROCEDURE DIVISION.
+       ALL-ORDERS.
+           PERFORM ONE-DEPOT VARYING N FROM 1 BY 1 UNTIL N > 100.
+           PERFORM ONE-PART VARYING N FROM 1 BY 1 UNTIL N > 2000.
+           PERFORM ONE-ORDER 1000000 TIMES.
+           MOVE SALES TO SHOWN.
+           DISPLAY SHOWN ' ' UNKNOWN-PARTS.
+           MOVE ORDERS (42) TO SHOWN.
+           DISPLAY SHOWN.
+           STOP RUN.
+       ONE-DEPOT.
+           MOVE N TO SERIAL.
+           MOVE DEPOT TO DEPOT-CODE (N).
+           MOVE 0 TO ORDERS (N).
+       ONE-PART.
+           MULTIPLY N BY 3 GIVING SERIAL.
+           MOVE WANTED TO PART-CODE (N).
+           COMPUTE PRICE (N) = 5 + N * .37.
+       ONE-ORDER.
+           ADD 2417 TO NEXT-PART.
+           IF NEXT-PART > 6007 SUBTRACT 6007 FROM NEXT-PART.
+           MOVE NEXT-PART TO SERIAL.
+           SEARCH ALL PART AT END ADD 1 TO UNKNOWN-PARTS
+               WHEN PART-CODE (P) = WANTED ADD PRICE (P) TO SALES.
+           SET D TO 1.
+           SEARCH DEPOT-ENTRY
+               WHEN DEPOT-CODE (D) = DEPOT ADD 1 TO ORDERS (D).

@@ -1,0 +1,226 @@
+//! The requests that look at a stopped program, or set a value in it.
+
+use std::path::Path;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::Adapter;
+use super::wire::{Answered, Request};
+use crate::data::{Node, Variable};
+use crate::engine::{Engine, Scope, is_statement};
+
+/// The most elements of a table that one reply holds.
+const MAX_PAGE: usize = 10_000;
+
+/// The nodes that the client may ask about. A number is never used again, so a stale one is known.
+#[derive(Default)]
+pub(super) struct Handles {
+    expired: usize,
+    nodes: Vec<(Scope, Node)>,
+}
+
+impl Handles {
+    pub(super) fn expire(&mut self) {
+        self.expired += std::mem::take(&mut self.nodes).len();
+    }
+
+    fn add(&mut self, scope: Scope, node: Node) -> usize {
+        self.nodes.push((scope, node));
+        self.expired + self.nodes.len()
+    }
+
+    fn get(&self, handle: usize) -> Result<(Scope, Node), String> {
+        let found = handle.checked_sub(self.expired + 1).and_then(|index| self.nodes.get(index));
+        found
+            .cloned()
+            .ok_or_else(|| format!("no variables have the reference {handle} at this stop"))
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct StackQuestion {
+    start_frame: Option<usize>,
+    levels: Option<usize>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct OfFrame {
+    frame_id: usize,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Page {
+    variables_reference: usize,
+    filter: Option<String>,
+    start: Option<usize>,
+    count: Option<usize>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Expression {
+    expression: String,
+    frame_id: Option<usize>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Child {
+    variables_reference: usize,
+    name: String,
+}
+
+#[derive(Deserialize)]
+struct NewValue {
+    value: String,
+}
+
+pub(super) fn source(path: &str) -> Value {
+    json!({ "name": Path::new(path).file_name().map(|it| it.to_string_lossy()), "path": path })
+}
+
+impl Adapter {
+    /// Frames count from 1, innermost first.
+    pub(super) fn scope(
+        &self,
+        engine: &Engine<'_, '_>,
+        frame: Option<usize>,
+    ) -> Result<Scope, String> {
+        let frame = frame.unwrap_or(1);
+        let site = frame.checked_sub(1).and_then(|index| engine.frames().get(index).copied());
+        Ok(engine.whereabouts(site.ok_or_else(|| format!("there is no frame {frame}"))?).scope)
+    }
+
+    pub(super) fn child(
+        &self,
+        engine: &mut Engine<'_, '_>,
+        container: usize,
+        name: &str,
+    ) -> Result<(Scope, Variable), String> {
+        let (scope, node) = self.handles.get(container)?;
+        Ok((scope, engine.child(&node, name).ok_or_else(|| format!("there is no {name} here"))?))
+    }
+
+    fn shown(
+        &mut self,
+        request: &Request,
+        engine: &Engine<'_, '_>,
+        scope: Scope,
+        variable: Variable,
+    ) -> Value {
+        let raw = engine.raw(&variable).filter(|_| request.arguments["format"]["hex"] == true);
+        let is_fact = matches!(variable.node, Node::Fact | Node::File(_));
+        let handle = if variable.has_children { self.handles.add(scope, variable.node) } else { 0 };
+        json!({
+            "name": variable.name,
+            "value": raw.unwrap_or(variable.value),
+            "type": Some(variable.description).filter(|it| !it.is_empty()),
+            "evaluateName": variable.reference,
+            "indexedVariables": variable.count,
+            "variablesReference": handle,
+            "presentationHint": is_fact.then(|| json!({ "attributes": ["readOnly"] })),
+        })
+    }
+
+    pub(super) fn stack_trace(
+        &mut self,
+        request: &Request,
+        engine: &mut Engine<'_, '_>,
+    ) -> Answered {
+        let (question, sites) = (request.parse::<StackQuestion>()?, engine.frames());
+        let levels = question.levels.filter(|&it| it > 0).unwrap_or(usize::MAX);
+        let chosen = sites.iter().zip(1..).skip(question.start_frame.unwrap_or(0)).take(levels);
+        let frames = chosen.map(|(&site, id): (_, usize)| {
+            let place = engine.whereabouts(site);
+            json!({
+                "id": id,
+                "name": place.title(),
+                "source": source(&place.path),
+                "line": self.line_out(place.line),
+                "column": self.first_column,
+            })
+        });
+        Ok(json!({ "stackFrames": frames.collect::<Vec<_>>(), "totalFrames": sites.len() }))
+    }
+
+    pub(super) fn scopes(&mut self, request: &Request, engine: &mut Engine<'_, '_>) -> Answered {
+        let scope = self.scope(engine, Some(request.parse::<OfFrame>()?.frame_id))?;
+        let scopes = engine.sections(scope).into_iter().map(|(name, node)| {
+            let handle = self.handles.add(scope, node);
+            json!({ "name": name, "variablesReference": handle, "expensive": false })
+        });
+        Ok(json!({ "scopes": scopes.collect::<Vec<_>>() }))
+    }
+
+    pub(super) fn variables(&mut self, request: &Request, engine: &mut Engine<'_, '_>) -> Answered {
+        let page: Page = request.parse()?;
+        let (scope, node) = self.handles.get(page.variables_reference)?;
+        let unwanted = if engine.is_numbered(&node) { "named" } else { "indexed" };
+        let start = page.start.unwrap_or(0);
+        let count = page.count.filter(|&it| it > 0).map_or(MAX_PAGE, |it| it.min(MAX_PAGE));
+        let children = match page.filter.as_deref() == Some(unwanted) {
+            true => Vec::new(),
+            false => engine.children(&node, start..start.saturating_add(count)),
+        };
+        let shown = children.into_iter().map(|child| self.shown(request, engine, scope, child));
+        Ok(json!({ "variables": shown.collect::<Vec<_>>() }))
+    }
+
+    pub(super) fn evaluate(&mut self, request: &Request, engine: &mut Engine<'_, '_>) -> Answered {
+        let Expression { expression, frame_id } = request.parse()?;
+        let scope = self.scope(engine, frame_id)?;
+        if request.typed_line().is_some_and(is_statement) {
+            engine.execute(scope, &expression)?;
+            return Ok(json!({ "result": "", "variablesReference": 0 }));
+        }
+        let variable = engine.inspect(scope, &expression)?;
+        let mut shown = self.shown(request, engine, scope, variable);
+        shown["result"] = shown["value"].take();
+        (shown["name"], shown["evaluateName"]) = (Value::Null, Value::Null);
+        Ok(shown)
+    }
+
+    fn set(
+        &mut self,
+        request: &Request,
+        engine: &mut Engine<'_, '_>,
+        (scope, target): (Scope, Variable),
+    ) -> Answered {
+        let variable = engine.set(scope, &target, &request.parse::<NewValue>()?.value)?;
+        Ok(self.shown(request, engine, scope, variable))
+    }
+
+    pub(super) fn set_variable(
+        &mut self,
+        request: &Request,
+        engine: &mut Engine<'_, '_>,
+    ) -> Answered {
+        let child: Child = request.parse()?;
+        let target = self.child(engine, child.variables_reference, &child.name)?;
+        self.set(request, engine, target)
+    }
+
+    pub(super) fn set_expression(
+        &mut self,
+        request: &Request,
+        engine: &mut Engine<'_, '_>,
+    ) -> Answered {
+        let Expression { expression, frame_id } = request.parse()?;
+        let scope = self.scope(engine, frame_id)?;
+        let target = engine.inspect(scope, &expression)?;
+        self.set(request, engine, (scope, target))
+    }
+
+    pub(super) fn exception_info(&mut self, _: &Request, engine: &mut Engine<'_, '_>) -> Answered {
+        let failure = engine.failure().ok_or("the program has not stopped at an abnormal end")?;
+        Ok(json!({
+            "exceptionId": failure.name,
+            "description": failure.explanation,
+            "breakMode": "always",
+        }))
+    }
+}

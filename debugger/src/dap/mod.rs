@@ -1,0 +1,365 @@
+//! The Debug Adapter Protocol: a session from `initialize` to `disconnect`, and the run within it.
+
+mod breakpoints;
+mod inspection;
+mod launch;
+mod wire;
+
+use std::io::{self, BufRead, Write};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use cbl_datasets::Streams;
+use cbl_machine::{Cause, Machine};
+use serde_json::{Value, json};
+
+use self::inspection::Handles;
+pub use self::launch::{Launch, Launcher};
+use self::wire::{AWAITS_INPUT, Answered, Request, THREAD, Wire, threads};
+use crate::breakpoints::Breakpoints;
+use crate::console::Console;
+use crate::engine::{Course, Engine, Event, Motion, Stop};
+use crate::{Debugger, Sources, unwatched};
+
+struct Adapter {
+    wire: Arc<Wire>,
+    console: Console,
+    breakpoints: Breakpoints,
+    handles: Handles,
+    launch: Launch,
+    /// The `launch` request, until the program has been loaded.
+    unanswered: Option<Request>,
+    /// The number that the client gives to a first line, and to a first column.
+    first_line: u32,
+    first_column: u32,
+    takes_invalidation: bool,
+    is_configured: bool,
+    activity: Activity,
+    departure: Option<Departure>,
+}
+
+#[derive(Clone, Copy)]
+enum Activity {
+    /// No program is loaded, or it has yet to start.
+    Idle,
+    Stopped,
+    Running(Course),
+    AwaitingInput(Course),
+}
+
+enum Departure {
+    Terminated,
+    /// It is answered when the program's files have been closed.
+    Disconnected(Request),
+}
+
+/// Serves one session. It needs a stack of `cbl_syntax::STACK_SIZE`.
+pub fn serve(
+    input: impl BufRead + Send + 'static,
+    output: impl Write + Send + 'static,
+    launcher: &mut dyn Launcher,
+) -> io::Result<()> {
+    let wire = Arc::new(Wire::new(input, output)?);
+    let mut adapter = Adapter {
+        console: Console::new(wire.clone()),
+        wire,
+        breakpoints: Breakpoints::default(),
+        handles: Handles::default(),
+        launch: Launch::default(),
+        unanswered: None,
+        first_line: 1,
+        first_column: 1,
+        takes_invalidation: false,
+        is_configured: false,
+        activity: Activity::Idle,
+        departure: None,
+    };
+    let mut has_run = false;
+    loop {
+        if let Some(Departure::Disconnected(request)) = &adapter.departure {
+            adapter.wire.respond(request, Ok(json!({})));
+            return Ok(());
+        }
+        match adapter.wire.wait() {
+            request if request.command == "launch" && !has_run => {
+                has_run = adapter.launch(request, launcher);
+            }
+            request => adapter.handle(request, None),
+        }
+    }
+}
+
+fn capabilities() -> Value {
+    json!({
+        "supportsConfigurationDoneRequest": true,
+        "supportsFunctionBreakpoints": true,
+        "supportsConditionalBreakpoints": true,
+        "supportsHitConditionalBreakpoints": true,
+        "supportsLogPoints": true,
+        "supportsDataBreakpoints": true,
+        "supportsEvaluateForHovers": true,
+        "supportsSetVariable": true,
+        "supportsSetExpression": true,
+        "supportsStepBack": true,
+        "supportsExceptionInfoRequest": true,
+        "supportsValueFormattingOptions": true,
+        "supportsTerminateRequest": true,
+    })
+}
+
+fn motion(command: &str) -> Option<Motion> {
+    Some(match command {
+        "continue" => Motion::Continue,
+        "next" => Motion::StepOver,
+        "stepIn" => Motion::StepIn,
+        "stepOut" => Motion::StepOut,
+        "stepBack" => Motion::StepBack,
+        "reverseContinue" => Motion::Reverse,
+        _ => return None,
+    })
+}
+
+impl Adapter {
+    /// Says whether anything has run. If not, the client may try again.
+    fn launch(&mut self, request: Request, launcher: &mut dyn Launcher) -> bool {
+        let launch = request.parse::<Launch>();
+        self.unanswered = Some(request);
+        let outcome = launch.and_then(|launch| {
+            self.launch = launch.clone();
+            launcher.launch(&launch, self)
+        });
+        self.console.flush();
+        match (&outcome, self.unanswered.take()) {
+            (Err(error), Some(request)) => {
+                self.wire.respond(&request, Err(error.clone()));
+                return false;
+            }
+            (Ok(_), Some(request)) => self.wire.respond(&request, Ok(json!({}))),
+            (Err(error), None) => self.console.remark(error),
+            (Ok(_), None) => {}
+        }
+        self.console.flush();
+        if let (Ok(code), None) = (outcome, &self.departure) {
+            self.wire.event("exited", json!({ "exitCode": code }));
+        }
+        self.wire.event("terminated", json!({}));
+        true
+    }
+
+    fn confirm_launch(&mut self) {
+        if let Some(request) = self.unanswered.take() {
+            self.wire.respond(&request, Ok(json!({})));
+        }
+    }
+
+    fn handle_waiting(&mut self, mut engine: Option<&mut Engine<'_, '_>>) {
+        while self.departure.is_none()
+            && let Some(request) = self.wire.poll()
+        {
+            self.handle(request, engine.as_deref_mut());
+        }
+    }
+
+    /// A READ that was waiting may have met the request to end.
+    fn handle_put_off(&mut self) {
+        while self.departure.is_none()
+            && let Some(request) = self.wire.put_off()
+        {
+            self.handle(request, None);
+        }
+    }
+
+    fn handle(&mut self, request: Request, mut engine: Option<&mut Engine<'_, '_>>) {
+        if request.command == "disconnect" {
+            self.departure = Some(Departure::Disconnected(request));
+            return;
+        }
+        let before = engine.as_ref().map(|engine| engine.moment());
+        let answer = self.answer(&request, engine.as_deref_mut());
+        let is_answered = answer.is_ok();
+        self.wire.respond(&request, answer);
+        let sets_value = matches!(&*request.command, "setVariable" | "setExpression")
+            || request.typed_line().is_some_and(crate::engine::is_statement);
+        match engine {
+            _ if !is_answered => {}
+            _ if request.command == "initialize" => self.wire.event("initialized", json!({})),
+            // A value that is set at a failure takes the run back to the start of the statement.
+            Some(engine) if Some(engine.moment()) != before => {
+                self.stop(engine, &Stop::Step, "goto")
+            }
+            Some(_) if sets_value && self.takes_invalidation => {
+                self.wire.event("invalidated", json!({ "areas": ["variables"] }));
+            }
+            _ => {}
+        }
+    }
+
+    fn answer(&mut self, request: &Request, engine: Option<&mut Engine<'_, '_>>) -> Answered {
+        request.fault.clone().map_or(Ok(()), Err)?;
+        match (&*request.command, self.activity) {
+            ("initialize", _) => {
+                let first = |name: &str| u32::from(request.arguments[name] != false);
+                (self.first_line, self.first_column) =
+                    (first("linesStartAt1"), first("columnsStartAt1"));
+                self.takes_invalidation = request.arguments["supportsInvalidatedEvent"] == true;
+                return Ok(capabilities());
+            }
+            ("launch", _) => return Err("a session has one launch".into()),
+            ("threads", _) => return Ok(threads()),
+            ("setBreakpoints", _) => return self.set_line_breakpoints(request, engine),
+            ("setFunctionBreakpoints", _) => {
+                return self.set_procedure_breakpoints(request, engine);
+            }
+            ("setDataBreakpoints", _) => return self.set_data_breakpoints(request, engine),
+            // An abnormal end always stops.
+            ("setExceptionBreakpoints", _) | ("pause", Activity::Stopped) => {}
+            ("configurationDone", _) => self.is_configured = true,
+            ("terminate", _) => self.departure = Some(Departure::Terminated),
+            ("pause", Activity::Running(_) | Activity::AwaitingInput(_)) => {
+                self.console.pause_flag().store(true, Relaxed);
+            }
+            ("evaluate", Activity::AwaitingInput(course)) if request.typed_line().is_some() => {
+                self.console.type_line(request.typed_line().unwrap_or_default());
+                self.activity = Activity::Running(course);
+                return Ok(json!({ "result": "", "variablesReference": 0 }));
+            }
+            _ => return self.answer_when_stopped(request, engine),
+        }
+        Ok(json!({}))
+    }
+
+    fn answer_when_stopped(
+        &mut self,
+        request: &Request,
+        engine: Option<&mut Engine<'_, '_>>,
+    ) -> Answered {
+        let answer = match &*request.command {
+            "stackTrace" => Self::stack_trace,
+            "scopes" => Self::scopes,
+            "variables" => Self::variables,
+            "evaluate" => Self::evaluate,
+            "setVariable" => Self::set_variable,
+            "setExpression" => Self::set_expression,
+            "exceptionInfo" => Self::exception_info,
+            "dataBreakpointInfo" => Self::data_breakpoint_info,
+            command if command == "pause" || motion(command).is_some() => Self::resume,
+            other => return Err(format!("the request {other} is not supported")),
+        };
+        match (engine, self.activity) {
+            (Some(engine), Activity::Stopped) => answer(self, request, engine),
+            (None, _) | (_, Activity::Idle) => Err("no program is running".into()),
+            _ => Err("the program is running. Pause it first".into()),
+        }
+    }
+
+    fn resume(&mut self, request: &Request, engine: &mut Engine<'_, '_>) -> Answered {
+        let motion = motion(&request.command).unwrap_or(Motion::Continue);
+        self.activity = Activity::Running(engine.set_out(motion, &mut self.breakpoints));
+        Ok(json!({ "allThreadsContinued": true }))
+    }
+
+    /// `step_reason` is what the end of a step is called.
+    fn stop(&mut self, engine: &Engine<'_, '_>, stop: &Stop, step_reason: &str) {
+        self.activity = Activity::Stopped;
+        self.handles.expire();
+        let (reason, ids) = match stop {
+            Stop::Step | Stop::StartOfHistory { .. } => (step_reason, None),
+            Stop::Pause => ("pause", None),
+            Stop::Breakpoint(hit) if hit.is_on_data => ("data breakpoint", Some(&hit.ids)),
+            Stop::Breakpoint(hit) => ("breakpoint", Some(&hit.ids)),
+            Stop::Failure => ("exception", None),
+        };
+        let remark = stop.remark(engine);
+        remark.iter().for_each(|remark| self.console.remark(remark));
+        self.console.flush();
+        let body = json!({
+            "reason": reason,
+            "threadId": THREAD,
+            "allThreadsStopped": true,
+            "hitBreakpointIds": ids,
+            "text": remark,
+            "description": engine.is_in_past().then_some("Paused in the past"),
+        });
+        self.wire.event("stopped", body);
+    }
+
+    fn run(&mut self, engine: &mut Engine<'_, '_>) -> Result<(), Box<Cause>> {
+        let mut step_reason = "entry";
+        while self.departure.is_none() {
+            let course = match self.activity {
+                Activity::Idle if self.is_configured => {
+                    let stops = self.launch.stop_on_entry && !self.launch.no_debug;
+                    let motion = if stops { Motion::StepIn } else { Motion::Continue };
+                    self.activity =
+                        Activity::Running(engine.set_out(motion, &mut self.breakpoints));
+                    continue;
+                }
+                Activity::Idle | Activity::Stopped => {
+                    self.handle(self.wire.wait(), Some(engine));
+                    continue;
+                }
+                Activity::Running(course) | Activity::AwaitingInput(course) => course,
+            };
+            let mut none = Breakpoints::default();
+            let event = engine.follow(
+                course,
+                if self.launch.no_debug { &mut none } else { &mut self.breakpoints },
+            );
+            self.announce_bindings();
+            match event {
+                Event::Ended(outcome) => return outcome,
+                Event::Stopped(Stop::Failure) if self.launch.no_debug => {}
+                Event::Stopped(stop) => {
+                    self.stop(engine, &stop, std::mem::replace(&mut step_reason, "step"))
+                }
+                Event::Rested => self.handle_waiting(Some(engine)),
+                Event::NeedsInput => {
+                    if let Activity::Running(_) = self.activity {
+                        self.console.remark(AWAITS_INPUT);
+                        self.console.flush();
+                    }
+                    self.activity = Activity::AwaitingInput(course);
+                    self.handle(self.wire.wait(), Some(engine));
+                }
+            }
+        }
+        Err(crate::quit())
+    }
+}
+
+impl Debugger for Adapter {
+    fn streams(&self) -> Streams {
+        self.console.streams()
+    }
+
+    fn debug(
+        &mut self,
+        machine: &mut Machine<'_>,
+        sources: &dyn Sources,
+    ) -> Result<(), Box<Cause>> {
+        let engine =
+            &mut Engine::new(machine, sources, self.console.clone(), self.launch.history());
+        self.confirm_launch();
+        self.breakpoints.bind(engine);
+        self.announce_bindings();
+        let outcome = self.run(engine);
+        self.breakpoints.end_run();
+        self.activity = Activity::Idle;
+        self.handle_put_off();
+        outcome
+    }
+
+    fn pass_over(&mut self, machine: &mut Machine<'_>) -> Result<(), Box<Cause>> {
+        self.confirm_launch();
+        let outcome = unwatched::run(machine, &self.console.clone(), || {
+            self.handle_waiting(None);
+            self.has_quit()
+        });
+        self.handle_put_off();
+        outcome
+    }
+
+    fn has_quit(&self) -> bool {
+        self.departure.is_some()
+    }
+}

@@ -1,0 +1,236 @@
+//! The statements that prepare a step: assignments, labels, options, tapes and switches.
+
+use std::path::{Path, PathBuf};
+
+use cbl_datasets::TapeCommand;
+use cbl_jcl::{
+    Assgn, Control, Deck, DeviceClass, Form, JobOption, MtcOperation, Power, Target, Unit,
+};
+use jiff::civil::Date;
+
+use super::JobControl;
+use crate::hopper::Input;
+use crate::labels::Track;
+use crate::reader::{Item, ItemKind, items};
+use crate::units::class_of;
+use crate::{Failure, FileLabel, LibraryKind, library};
+
+/// How many books and job streams one run may put in its deck, which ends one that includes itself.
+const MAX_INSERTIONS: usize = 1000;
+
+/// Month first, unless only the other order gives a date.
+fn date([first, second, year]: [u8; 3]) -> Result<Date, Failure> {
+    let year = i16::from(year) + if year < 69 { 2000 } else { 1900 };
+    let (first, second) = (first as i8, second as i8);
+    let date = Date::new(year, first, second).or_else(|_| Date::new(year, second, first));
+    date.map_err(|_| Failure::new("there is no such date"))
+}
+
+impl JobControl<'_, '_> {
+    pub(super) fn obey(
+        &mut self,
+        control: &Control,
+        form: Form,
+        item: &Item,
+    ) -> Result<(), Failure> {
+        let shared = self.partition.clone();
+        match control {
+            Control::Exec(exec) => return self.exec(exec, item),
+            Control::Rstrt { unit, checkpoint, name } => {
+                return self.restart(
+                    unit.value,
+                    *checkpoint,
+                    name.as_ref().map(|it| &*it.value),
+                    item,
+                );
+            }
+            Control::LinkEdit(statement) => return self.write_on_syslnk(statement, item),
+            Control::Option(options) => {
+                return options.iter().try_for_each(|it| self.option(it.value));
+            }
+            Control::Assgn(assgn) => return self.assign(assgn),
+            Control::Close { unit, target } => {
+                return self.close(unit.value, target.as_ref().map(|it| &it.value), form);
+            }
+            Control::Mtc { operation, drive, count } => {
+                return self.move_tape(*operation, &drive.value, *count);
+            }
+            Control::Reset(scope) => {
+                shared.lock().units.reset(*scope);
+                return shared.lock().follow_assignments();
+            }
+            Control::ListIo(request) => {
+                let lines = shared.lock().units.listing(*request);
+                return lines.iter().try_for_each(|line| self.print(line));
+            }
+            Control::Dlbl(dlbl) => {
+                shared.lock().labels.add(FileLabel::of_disk(&dlbl.name.value, dlbl))
+            }
+            Control::Tlbl(tlbl) => {
+                shared.lock().labels.add(FileLabel::of_tape(&tlbl.name.value, tlbl))
+            }
+            Control::Extent(extent) => return shared.lock().labels.add_extent(extent),
+            Control::Vol { unit, name } => self.job.volume = Some((unit.value, name.value.clone())),
+            Control::Dlab(dlab) => {
+                let (unit, name) = self.take_volume()?;
+                shared.lock().labels.add(FileLabel::of_disk(&name, dlab).on_unit(unit));
+            }
+            Control::Tplab(tplab) => {
+                let (unit, name) = self.take_volume()?;
+                shared.lock().labels.add(FileLabel::of_tape(&name, tplab).on_unit(unit));
+            }
+            Control::Upsi { on, off } => self.job.upsi = self.job.upsi & !off | on,
+            Control::Date(written) => shared.lock().date = date(written.value)?,
+            Control::Set { date: written, upsi } => {
+                if let Some(written) = written {
+                    self.system_date = date(written.value)?;
+                    shared.lock().date = self.system_date;
+                }
+                self.job.upsi = upsi.map_or(self.job.upsi, |(on, off)| self.job.upsi & !off | on);
+            }
+            Control::Log(is_on) => self.logs_on_console = *is_on,
+            Control::Cancel => return Err(Failure::new("the deck has a CANCEL command")),
+            Control::Catalr(_) => return shared.lock().write_line(Unit::Pch, &item.cards.concat()),
+            Control::Power(Power::Include(book)) => {
+                let (text, path) = self.book(&book.value)?;
+                return self.insert(&text, &path);
+            }
+            Control::Ovend => return Err(Failure::new("OVEND follows no EXEC PROC=name,OV")),
+            Control::Pause => return self.pause(),
+            // Labels need no room.
+            Control::Lbltyp => {}
+            Control::Job(_) | Control::Power(_) | Control::Empty | Control::Operator => {}
+        }
+        Ok(())
+    }
+
+    fn take_volume(&mut self) -> Result<(Unit, String), Failure> {
+        self.job.volume.take().ok_or_else(|| Failure::new("the VOL statement must come first"))
+    }
+
+    fn option(&mut self, option: JobOption) -> Result<(), Failure> {
+        let mut partition = self.partition.lock();
+        match option {
+            JobOption::Link(true) | JobOption::Catal
+                if partition.units.address(Unit::Lnk).is_none() =>
+            {
+                return Err(Failure::new("LINK and CATAL need SYSLNK, which is unassigned"));
+            }
+            JobOption::StdLabel => partition.labels.choose(Track::Standard)?,
+            JobOption::ParStd => partition.labels.choose(Track::Partition)?,
+            JobOption::UsrLabel => partition.labels.choose(Track::User)?,
+            _ => self.job.options.apply(option),
+        }
+        Ok(())
+    }
+
+    fn assign(&mut self, assgn: &Assgn) -> Result<(), Failure> {
+        let (unit, shared) = (assgn.unit.value, self.partition.clone());
+        let mut partition = shared.lock();
+        partition.units.assign(assgn)?;
+        let address = partition.units.address(unit.members()[0]);
+        if let (Some(volume), Some(address)) = (&assgn.volume, address) {
+            partition.volumes.put_on(&address.to_string(), &volume.value)?;
+        }
+        if unit == Unit::Lnk {
+            self.job.options.apply(JobOption::Link(false));
+        }
+        let is_stored =
+            address.and_then(class_of).is_some_and(|class| class != DeviceClass::Reader);
+        let Some(address) = address.filter(|_| is_stored && matches!(unit, Unit::Rdr | Unit::In))
+        else {
+            return partition.follow_assignments();
+        };
+        // The job stream there is read whole, with its data, and then the reader goes on.
+        let stream = partition.job_stream(address);
+        let reader = partition.units.resolve(&Target::Class(DeviceClass::Reader))?;
+        partition.units.set(unit, reader, true)?;
+        drop(partition);
+        stream.and_then(|(text, path)| self.insert(&text, &path))
+    }
+
+    fn close(&mut self, unit: Unit, target: Option<&Target>, form: Form) -> Result<(), Failure> {
+        let mut partition = self.partition.lock();
+        let is_on_tape = partition.units.address(unit.members()[0]).and_then(class_of)
+            == Some(DeviceClass::Tape);
+        if target.is_none() && !unit.is_programmer() {
+            return Err(Failure::new(format!("CLOSE {unit} must say where the unit goes next")));
+        }
+        unit.members().into_iter().try_for_each(|unit| partition.close_system_file(unit))?;
+        if is_on_tape {
+            partition.move_tape(&Target::Unit(unit), TapeCommand::Unload, 1)?;
+        }
+        if let Some(target) = target.filter(|target| **target != Target::Alternate) {
+            let assigned = partition.units.resolve(target)?;
+            let is_permanent = form == Form::Command || partition.units.is_permanent(unit);
+            partition.units.set(unit, assigned, is_permanent)?;
+        }
+        partition.follow_assignments()
+    }
+
+    fn move_tape(
+        &mut self,
+        operation: MtcOperation,
+        drive: &Target,
+        count: u32,
+    ) -> Result<(), Failure> {
+        let mut partition = self.partition.lock();
+        partition.write_out_tapes()?;
+
+        let command = match operation {
+            MtcOperation::BackFile => TapeCommand::BackFile,
+            MtcOperation::BackRecord => TapeCommand::BackBlock,
+            MtcOperation::ForwardFile => TapeCommand::ForwardFile,
+            MtcOperation::ForwardRecord => TapeCommand::ForwardBlock,
+            MtcOperation::Rewind => TapeCommand::Rewind,
+            MtcOperation::Unload => TapeCommand::Unload,
+            MtcOperation::WriteMark => TapeCommand::WriteMark,
+            MtcOperation::EraseGap => return partition.tape_drive(drive).map(drop),
+        };
+        partition.move_tape(drive, command, count)
+    }
+
+    /// The book that an SLI card names. Its sublibrary is A unless it says otherwise.
+    fn book(&self, name: &str) -> Result<(String, PathBuf), Failure> {
+        let name = if name.contains('.') { name.to_owned() } else { format!("A.{name}") };
+        let libraries = self.step().libraries(LibraryKind::Source)?;
+        let found = library::find(&libraries, &name)?;
+        let (member, library) =
+            found.ok_or_else(|| Failure::new(format!("no library has the book {name}")))?;
+        Ok((member.text(), library.path_of(&name)))
+    }
+
+    /// Puts cards ahead of the rest of the deck.
+    fn insert(&mut self, text: &str, path: &Path) -> Result<(), Failure> {
+        self.insertions += 1;
+        if self.insertions > MAX_INSERTIONS {
+            return Err(Failure::new(format!(
+                "the deck brings in more than {MAX_INSERTIONS} books and job streams"
+            )));
+        }
+        items(text, path).into_iter().rev().for_each(|item| self.queue.push_front(item));
+        Ok(())
+    }
+
+    /// The data that comes next in the deck, with the books that its SLI cards name.
+    pub(super) fn take_data(&mut self) -> Result<Vec<Input>, Failure> {
+        let mut inputs = Vec::new();
+        while let Some(Item { kind: ItemKind::Data(input), .. }) = self.queue.front_mut() {
+            let mut input = std::mem::take(input);
+            self.queue.pop_front();
+            if input.text.contains("* $$") {
+                let expand =
+                    |card: &str| match Deck::read(card).cards.first().and_then(|it| it.control()) {
+                        Some(Control::Power(Power::Include(book))) => {
+                            self.book(&book.value).map(|it| it.0)
+                        }
+                        _ => Ok(card.to_owned()),
+                    };
+                input.text =
+                    input.text.split_inclusive('\n').map(expand).collect::<Result<_, _>>()?;
+            }
+            inputs.push(input);
+        }
+        Ok(inputs)
+    }
+}

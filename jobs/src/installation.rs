@@ -1,0 +1,107 @@
+//! The partition, as a program's files see it.
+
+use std::io::{self, BufRead, Cursor};
+use std::path::Path;
+
+use cbl_datasets::{
+    Device, DeviceLocation, FileDescription, FileError, Form, Installation, Location, OpenMode,
+    Streams,
+};
+use cbl_jcl::Unit;
+
+use crate::partition::SharedPartition;
+use crate::streams::Replies;
+
+pub(crate) struct StepInstallation {
+    partition: SharedPartition,
+    streams: Streams,
+    replies: Replies,
+}
+
+impl StepInstallation {
+    pub(crate) fn new(partition: SharedPartition) -> Self {
+        let shared = partition.lock().streams.clone();
+        let streams = Streams {
+            input: Box::new(io::empty()),
+            output: Box::new(shared.printer),
+            console: Box::new(shared.console),
+        };
+        Self { partition, streams, replies: shared.replies }
+    }
+}
+
+impl Installation for StepInstallation {
+    fn locate(&mut self, file: &FileDescription, mode: OpenMode) -> Result<Location, FileError> {
+        self.partition.lock().locate(file, mode)
+    }
+
+    fn device(&mut self, device: Device) -> DeviceLocation {
+        let mut partition = self.partition.lock();
+        let location = match device {
+            Device::Console => Ok(DeviceLocation::Console),
+            Device::Syslst => partition.outlet(Unit::Lst),
+            Device::Syspch => partition.outlet(Unit::Pch),
+            Device::Sysipt => partition.take_input().map(|input| {
+                self.streams.input = Box::new(Cursor::new(input.text));
+                DeviceLocation::Standard
+            }),
+        };
+        location.unwrap_or_else(|failure| DeviceLocation::Unusable(failure.reason))
+    }
+
+    fn streams(&mut self) -> &mut Streams {
+        &mut self.streams
+    }
+
+    fn replies(&mut self) -> Option<&mut dyn BufRead> {
+        Some(&mut self.replies)
+    }
+
+    fn is_in_catalog(&self, path: &Path) -> bool {
+        self.partition.lock().folder.is_vsam_path(path)
+    }
+
+    fn advice(&self, file: &FileDescription, form: Option<Form>) -> String {
+        let name = file.job_control_name();
+        match form {
+            None => format!(
+                "Check the cards for {name}, run the job that makes the file on the same --system, \
+                 or use --mount {name}=PATH"
+            ),
+            Some(Form::Text) => format!("For a text file, use --mount {name}=text:PATH"),
+            Some(Form::Raw) => "Check the FD's record length against that of the file".to_owned(),
+        }
+    }
+}
+
+/// One file at a known place, for job control's own reading and writing.
+pub(crate) struct OneFile {
+    location: Location,
+    streams: Streams,
+}
+
+impl OneFile {
+    pub(crate) fn new(location: Location) -> Self {
+        let (input, output, console) =
+            (Box::new(io::empty()), Box::new(io::sink()), Box::new(io::sink()));
+        Self { location, streams: Streams { input, output, console } }
+    }
+}
+
+impl Installation for OneFile {
+    fn locate(&mut self, _: &FileDescription, _: OpenMode) -> Result<Location, FileError> {
+        Ok(self.location.clone())
+    }
+
+    fn device(&mut self, _: Device) -> DeviceLocation {
+        DeviceLocation::Ignored
+    }
+
+    fn streams(&mut self) -> &mut Streams {
+        &mut self.streams
+    }
+
+    fn advice(&self, file: &FileDescription, _: Option<Form>) -> String {
+        format!("Check the assignment of {}", file.name)
+    }
+}

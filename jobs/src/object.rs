@@ -1,0 +1,103 @@
+//! Object decks: a module as cards of text, among link-edit cards.
+
+use std::fmt::Write;
+
+use cbl_jcl::{Control, Deck, LinkEdit};
+use cbl_machine::module::Module;
+use cbl_machine::{StoredError, external_name};
+
+use crate::Failure;
+
+const VERSION: &str = "1";
+const BYTES_PER_CARD: usize = 32;
+
+/// What the linkage editor reads.
+#[derive(Clone, Debug)]
+pub(crate) enum LinkItem {
+    /// With its card.
+    Statement(LinkEdit, String),
+    Module(Box<Module>),
+    /// The output of a step that was passed over, with the name of its routine if that is known.
+    Skipped(Option<String>),
+}
+
+impl From<Module> for LinkItem {
+    fn from(module: Module) -> Self {
+        Self::Module(Box::new(module))
+    }
+}
+
+/// Checks the cards that are to be a member of the relocatable library.
+pub(crate) fn check_relocatable(cards: &str) -> Result<(), Failure> {
+    read(cards).map(drop)
+}
+
+/// `.ESD version name`, `.TXT` cards in hexadecimal, and `.END count`.
+pub(crate) fn punch(module: &Module) -> String {
+    let bytes = module.to_bytes();
+    let mut deck = format!(".ESD {VERSION} {}\n", external_name(module.name()));
+    for card in bytes.chunks(BYTES_PER_CARD) {
+        deck.push_str(".TXT ");
+        card.iter().for_each(|byte| _ = write!(deck, "{byte:02X}"));
+        deck.push('\n');
+    }
+    deck + &format!(".END {}\n", bytes.len())
+}
+
+fn hexadecimal(digits: &str) -> Option<Vec<u8>> {
+    let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
+    digits.as_bytes().chunks(2).map(byte).collect()
+}
+
+pub(crate) fn read(cards: &str) -> Result<Vec<LinkItem>, Failure> {
+    let (mut items, mut open) = (Vec::new(), None::<(&str, Vec<u8>)>);
+    let damaged = |name: &str| {
+        Failure::errors(format!("the object deck of {name} is damaged; compile it again"))
+    };
+    for card in cards.lines() {
+        let words: Vec<_> = card.split_whitespace().take(3).collect();
+        match (&words[..], &mut open) {
+            ([] | ["CATALR", ..], None) => {}
+            ([".ESD", VERSION, name], None) => open = Some((name, Vec::new())),
+            ([".ESD", version, name], None) => {
+                let text = format!(
+                    "the object deck of {name} has format version {version}, which needs a later cbl"
+                );
+                return Err(Failure::errors(text));
+            }
+            ([".TXT", digits, ..], Some((name, bytes))) => {
+                bytes.extend(hexadecimal(digits).ok_or_else(|| damaged(name))?)
+            }
+            ([".END", ..], Some((name, bytes))) => {
+                let module = Module::from_bytes(bytes).map_err(|error| match error {
+                    StoredError::Newer(_) => {
+                        Failure::errors(format!("the object deck of {name} needs a later cbl"))
+                    }
+                    _ => damaged(name),
+                })?;
+                items.push(module.into());
+                open = None;
+            }
+            (_, Some((name, _))) => return Err(damaged(name)),
+            (_, None) => items.push(statement(card)?),
+        }
+    }
+    open.map_or(Ok(items), |(name, _)| Err(damaged(name)))
+}
+
+fn statement(card: &str) -> Result<LinkItem, Failure> {
+    let deck = Deck::read(card);
+    let first = deck.cards.first();
+    if let Some(Control::LinkEdit(statement)) = first.and_then(|card| card.control()) {
+        return Ok(LinkItem::Statement(statement.clone(), card.to_owned()));
+    }
+    Err(Failure::errors(
+        match deck.mistakes.first().filter(|_| first.is_some_and(|it| it.statement().is_some())) {
+            Some(mistake) => mistake.reason.clone(),
+            None => format!(
+                "'{:.20}' is neither a link-edit card nor part of an object deck that cbl punched",
+                card.trim()
+            ),
+        },
+    ))
+}

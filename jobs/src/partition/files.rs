@@ -1,0 +1,288 @@
+//! From a file's name and unit, by way of its label and assignment, to its place on the host.
+
+use cbl_datasets::{
+    Device, DeviceLocation, DeviceType, FileDescription, FileError, Form, Labels, Location,
+    OpenMode, Organization, Status, TapeCommand, TapeDrive, TapeLabel,
+};
+use cbl_jcl::{Address, DeviceClass, FileType, Target, Unit};
+
+use super::Partition;
+use crate::labels::julian;
+use crate::mount::{Medium, MountPoint};
+use crate::units::{Assigned, PRINTER, PUNCH, READER, WORK_DISK, class_of};
+use crate::{Failure, FileLabel, Mount};
+
+enum Drive {
+    /// It has the user's tapes.
+    Mounted(TapeDrive),
+    /// It has the system's, and goes by its address or its unit.
+    Own(String),
+}
+
+fn not_assigned(text: String) -> FileError {
+    FileError::new(Status::NotAssigned, text)
+}
+
+fn is_vsam(file: &FileDescription) -> bool {
+    use Organization::{VsamIndexed, VsamRelative, VsamSequential};
+    matches!(file.organization, VsamSequential | VsamIndexed | VsamRelative)
+}
+
+/// Where a unit that no card has assigned is. A tape has no address, and gets a drive of its own.
+fn standing_assignment(
+    file: &FileDescription,
+    label: Option<&FileLabel>,
+    mode: OpenMode,
+) -> Option<Address> {
+    match (label.map(FileLabel::file_type), file.device) {
+        (Some(Some(_)), _) => Some(WORK_DISK),
+        (Some(None), _) | (_, DeviceType::Tape) => None,
+        (_, DeviceType::Reader) => Some(READER),
+        (_, DeviceType::Punch) => Some(PUNCH),
+        (_, DeviceType::UnitRecord) if mode.reads() => Some(READER),
+        (_, DeviceType::Printer | DeviceType::UnitRecord) => Some(PRINTER),
+        (_, DeviceType::Unspecified) => match file.external_name.as_deref() {
+            Some("SYSIN" | "SYSIPT") => Some(READER),
+            Some("SYSOUT" | "SYSLST" | "SYSPRINT") => Some(PRINTER),
+            _ => Some(WORK_DISK),
+        },
+        (_, DeviceType::Disk | DeviceType::Diskette) => Some(WORK_DISK),
+    }
+}
+
+impl Partition {
+    pub(crate) fn locate(
+        &mut self,
+        file: &FileDescription,
+        mode: OpenMode,
+    ) -> Result<Location, FileError> {
+        let name = file.job_control_name().to_ascii_uppercase();
+        let label = self.labels.find(&name).cloned();
+        let own_unit = file.unit.and_then(|unit| u8::try_from(unit).ok()).map(Unit::Programmer);
+        let unit = label.as_ref().and_then(FileLabel::unit).or(own_unit);
+        let address = match unit.map(|unit| (unit, self.units.get(unit))) {
+            Some((_, Some(Assigned::Device(address)))) => Some(address),
+            Some((_, Some(Assigned::Ignored))) => return Ok(Location::Ignored),
+            Some((unit, Some(Assigned::Unassigned))) => {
+                return Err(not_assigned(format!("{unit} is unassigned (UA)")));
+            }
+            Some((_, None)) | None => standing_assignment(file, label.as_ref(), mode),
+        };
+        let class = address.and_then(class_of).unwrap_or(DeviceClass::Tape);
+        let is_drive = matches!(class, DeviceClass::Tape | DeviceClass::Disk);
+        let mounts = self.mounted(&[
+            Some(MountPoint::File(file.name.to_ascii_uppercase())),
+            Some(MountPoint::File(name.clone())),
+            unit.map(MountPoint::Unit),
+            address.filter(|_| is_drive).map(MountPoint::Device),
+        ]);
+        let tape_label = label.as_ref().filter(|label| label.file_type().is_none());
+        match mounts.last() {
+            Some(Mount { medium: Medium::Host(form), path, .. }) => {
+                let usual = if file.is_text() || !is_drive { Form::Text } else { Form::Raw };
+                return Ok(Location::Host { path: path.clone(), form: form.unwrap_or(usual) });
+            }
+            Some(Mount { medium: Medium::Tape, .. }) => {
+                let (drive, label) =
+                    (self.mounted_drive(mounts, unit), self.tape_label(tape_label, mode));
+                return Ok(Location::Tape { drive, label });
+            }
+            None => {}
+        }
+        match (class, address) {
+            (DeviceClass::Disk, Some(address)) => self.on_disk(address, &name, label, file, mode),
+            (DeviceClass::Tape, _) | (_, None) => {
+                let drive = address.map(|it| it.to_string()).or(unit.map(|it| it.to_string()));
+                self.on_tape(&drive.unwrap_or(name), tape_label, file, mode)
+            }
+            (DeviceClass::Reader, Some(address)) if mode.reads() => Ok(self.on_reader(address)?),
+            (DeviceClass::Console, _) if !mode.reads() => {
+                Ok(Location::Shared(DeviceLocation::Console))
+            }
+            (DeviceClass::Printer | DeviceClass::Punch, Some(address)) if !mode.reads() => {
+                let unit = if class == DeviceClass::Printer { Unit::Lst } else { Unit::Pch };
+                Ok(Location::Shared(match self.units.address(unit) == Some(address) {
+                    true => self.outlet(unit)?,
+                    false => self.outlet_at(None, address)?,
+                }))
+            }
+            (_, Some(address)) => Err(FileError::new(
+                Status::ModeNotAllowed,
+                format!(
+                    "it is on {address}, which is a {}, and cannot be opened {mode}",
+                    class.name()
+                ),
+            )),
+        }
+    }
+
+    fn on_reader(&mut self, address: Address) -> Result<Location, Failure> {
+        if self.units.address(Unit::Ipt) == Some(address) {
+            return Ok(Location::Device(Device::Sysipt));
+        }
+        if let Some(mount) = self.mounted(&[Some(MountPoint::Device(address))]).pop() {
+            return Ok(Location::Host { path: mount.path, form: Form::Text });
+        }
+        let (cards, path) =
+            (self.reader.0.pop_front().unwrap_or_default(), self.folder.scratch().join("reader"));
+        std::fs::write(&path, cards.text).map_err(|error| Failure::host("write", &path, &error))?;
+        Ok(Location::Host { path, form: Form::Text })
+    }
+
+    fn on_disk(
+        &mut self,
+        drive: Address,
+        name: &str,
+        label: Option<FileLabel>,
+        file: &FileDescription,
+        mode: OpenMode,
+    ) -> Result<Location, FileError> {
+        let is_work_file = name.starts_with("IJSYS0") || name.starts_with("SORTWK");
+        let label = label.or_else(|| is_work_file.then(|| FileLabel::of_work_file(name)));
+        let Some((file_type, label)) = label.and_then(|label| Some((label.file_type()?, label)))
+        else {
+            return Err(not_assigned(format!("it is on a disk, and no DLBL is named {name}")));
+        };
+        let suits = match file_type {
+            FileType::Sequential | FileType::Diskette => {
+                file.organization == Organization::Sequential
+            }
+            // A direct file may be read in sequence, and an ISAM program may use a VSAM file.
+            FileType::Direct => !is_vsam(file) && file.organization != Organization::Isam,
+            FileType::IsamCreate | FileType::IsamExtend => file.organization == Organization::Isam,
+            FileType::Vsam => is_vsam(file) || file.organization == Organization::Isam,
+        };
+        if !suits {
+            let text = format!(
+                "the DLBL {name} has the type {}, which is not this file's organization",
+                file_type.code()
+            );
+            return Err(FileError::new(Status::AttributesConflict, text));
+        }
+        if file_type != FileType::Vsam {
+            return Ok(self.volumes.disk_file(
+                drive,
+                &label,
+                file,
+                (mode, Form::Raw),
+                self.date,
+            )?);
+        }
+        let path = self.folder.vsam_path(label.identity())?;
+        if !path.exists() {
+            let text = format!("no VSAM file {} has been defined", label.identity());
+            return Err(FileError::new(Status::FileNotFound, text));
+        }
+        Ok(Location::Host { path, form: Form::Raw })
+    }
+
+    fn on_tape(
+        &mut self,
+        drive: &str,
+        label: Option<&FileLabel>,
+        file: &FileDescription,
+        mode: OpenMode,
+    ) -> Result<Location, FileError> {
+        if file.organization != Organization::Sequential {
+            return Err(FileError::new(
+                Status::AttributesConflict,
+                "only a sequential file can be on a tape",
+            ));
+        }
+        let label = label.filter(|_| matches!(file.labels, Labels::Standard | Labels::User));
+        let loaded = match (self.is_restarting, label) {
+            (true, label) if mode == OpenMode::Output => {
+                label.into_iter().for_each(|label| self.volumes.note_written(drive, label));
+                self.volumes.drive(drive, mode)?
+            }
+            _ => self.volumes.drive_for(drive, label, mode)?,
+        };
+        Ok(Location::Tape { drive: loaded, label: self.tape_label(label, mode) })
+    }
+
+    fn tape_label(&self, label: Option<&FileLabel>, mode: OpenMode) -> TapeLabel {
+        let is_output = mode == OpenMode::Output;
+        let created = is_output.then(|| julian(self.date));
+        let Some(label) = label else { return TapeLabel { created, ..TapeLabel::default() } };
+        TapeLabel {
+            file_id: if is_output {
+                Some(label.identity().to_owned())
+            } else {
+                label.file_id.clone()
+            },
+            serial: label.volume.clone(),
+            sequence: label.sequence.and_then(|it| u16::try_from(it).ok()).filter(|&it| it > 0),
+            created,
+            expires: is_output.then(|| label.expiry(self.date)),
+        }
+    }
+
+    /// The reels on a unit's alternate drives follow its own.
+    pub(super) fn mounted_drive(
+        &mut self,
+        mut mounts: Vec<Mount>,
+        unit: Option<Unit>,
+    ) -> TapeDrive {
+        for &address in unit.map_or(&[][..], |unit| self.units.alternates(unit)) {
+            mounts.extend(self.mounted(&[Some(MountPoint::Device(address))]));
+        }
+        let reels: Vec<_> =
+            mounts.into_iter().filter(|it| it.medium == Medium::Tape).map(|it| it.path).collect();
+        self.mounted_drives.entry(reels.clone()).or_insert_with(|| TapeDrive::new(reels)).clone()
+    }
+
+    /// The drive that a statement names. There is nothing to move for a mounted host file, or IGN.
+    pub(crate) fn tape_drive(&mut self, target: &Target) -> Result<Option<TapeDrive>, Failure> {
+        self.find_drive(target)?
+            .map(|drive| match drive {
+                Drive::Mounted(drive) => Ok(drive),
+                Drive::Own(name) => self.volumes.drive(&name, OpenMode::Input),
+            })
+            .transpose()
+    }
+
+    /// Rewinding one of the system's own tapes brings back its first reel.
+    pub(crate) fn move_tape(
+        &mut self,
+        target: &Target,
+        command: TapeCommand,
+        count: u32,
+    ) -> Result<(), Failure> {
+        match (self.find_drive(target)?, command) {
+            (Some(Drive::Own(name)), TapeCommand::Rewind | TapeCommand::Unload) => {
+                self.volumes.rewind(&name)
+            }
+            _ => {
+                if let Some(drive) = self.tape_drive(target)? {
+                    drive.control(command, count)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn find_drive(&mut self, target: &Target) -> Result<Option<Drive>, Failure> {
+        let unit = if let Target::Unit(unit) = target { Some(unit.members()[0]) } else { None };
+        let address =
+            match unit.filter(|&unit| unit.is_programmer() && self.units.get(unit).is_none()) {
+                Some(_) => None,
+                None => match self.units.resolve(target)? {
+                    Assigned::Device(address) => Some(address),
+                    Assigned::Ignored => return Ok(None),
+                    Assigned::Unassigned => return Err(Failure::new("the unit is unassigned")),
+                },
+            };
+        let mounts = self.mounted(&[unit.map(MountPoint::Unit), address.map(MountPoint::Device)]);
+        match (mounts.last().map(|mount| mount.medium), address) {
+            (Some(Medium::Tape), _) => Ok(Some(Drive::Mounted(self.mounted_drive(mounts, unit)))),
+            (Some(Medium::Host(_)), _) => Ok(None),
+            (None, Some(address)) if class_of(address) != Some(DeviceClass::Tape) => {
+                Err(Failure::new(format!("{address} is not a tape drive")))
+            }
+            (None, _) => {
+                let drive = address.map(|it| it.to_string()).or(unit.map(|it| it.to_string()));
+                Ok(drive.map(Drive::Own))
+            }
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! The partition: the assignments, labels, volumes and streams that job control sets up for a step.
+
+mod files;
+mod system_units;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use cbl_datasets::{Streams, TapeDrive};
+use cbl_jcl::{Scope, Unit};
+use jiff::civil::Date;
+
+use self::system_units::SystemFile;
+use crate::hopper::Hopper;
+use crate::labels::LabelArea;
+use crate::mount::MountPoint;
+use crate::streams::SharedStreams;
+use crate::units::Units;
+use crate::volumes::Volumes;
+use crate::{Failure, Library, LibraryKind, Mount, SystemFolder};
+
+pub(crate) struct Partition {
+    pub(crate) folder: SystemFolder,
+    pub(crate) streams: SharedStreams,
+    pub(crate) units: Units,
+    pub(crate) labels: LabelArea,
+    pub(crate) volumes: Volumes,
+    pub(crate) date: Date,
+    /// The step's data in the deck.
+    pub(crate) reader: Hopper,
+    /// The step goes on from a checkpoint, so its tapes are those that are on the drives.
+    pub(crate) is_restarting: bool,
+    /// The deck has a restart, so the printer's and the punch's files keep what they have.
+    pub(crate) keeps_output: bool,
+    mounts: Vec<Mount>,
+    /// The drive of each list of mounted reels.
+    mounted_drives: BTreeMap<Vec<PathBuf>, TapeDrive>,
+    /// The mounted files that this run has printed or punched in.
+    started: BTreeSet<PathBuf>,
+    system_files: BTreeMap<Unit, SystemFile>,
+    /// The file-id of the library that SYSSLB, SYSRLB or SYSCLB was assigned to.
+    private_libraries: BTreeMap<Unit, String>,
+}
+
+/// A program's files reach the partition while job control holds it.
+#[derive(Clone)]
+pub(crate) struct SharedPartition(Arc<Mutex<Partition>>);
+
+impl SharedPartition {
+    pub(crate) fn new(
+        folder: &SystemFolder,
+        mounts: Vec<Mount>,
+        streams: Streams,
+        date: Date,
+    ) -> Result<Self, Failure> {
+        Ok(Self(Arc::new(Mutex::new(Partition {
+            folder: folder.clone(),
+            streams: SharedStreams::new(streams),
+            units: Units::default(),
+            labels: LabelArea::read(folder)?,
+            volumes: Volumes::read(folder)?,
+            date,
+            reader: Hopper::default(),
+            is_restarting: false,
+            keeps_output: false,
+            mounts,
+            mounted_drives: BTreeMap::new(),
+            started: BTreeSet::new(),
+            system_files: BTreeMap::new(),
+            private_libraries: BTreeMap::new(),
+        }))))
+    }
+
+    pub(crate) fn lock(&self) -> MutexGuard<'_, Partition> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Each private library's unit, and the name of its DLBL.
+const PRIVATE_LIBRARIES: [(LibraryKind, Unit, &str); 3] = [
+    (LibraryKind::Source, Unit::Slb, "IJSYSSL"),
+    (LibraryKind::Relocatable, Unit::Rlb, "IJSYSRL"),
+    (LibraryKind::CoreImage, Unit::Clb, "IJSYSCL"),
+];
+
+impl Partition {
+    /// The private library, if one is assigned, and then the system's.
+    pub(crate) fn libraries(&self, kind: LibraryKind) -> Result<Vec<Library>, Failure> {
+        let system = self.folder.library(kind);
+        let is_assigned =
+            |it: &&(LibraryKind, Unit, &str)| it.0 == kind && self.units.address(it.1).is_some();
+        let Some(&(_, unit, name)) = PRIVATE_LIBRARIES.iter().find(is_assigned) else {
+            return Ok(vec![system]);
+        };
+        let file_id = self.labels.find(name).map(|label| label.identity());
+        let file_id = file_id.or(self.private_libraries.get(&unit).map(String::as_str));
+        let file_id = file_id.ok_or_else(|| {
+            Failure::new(format!("{unit} is assigned, but no DLBL is named {name}"))
+        })?;
+        Ok(vec![self.folder.private_library(kind, file_id), system])
+    }
+
+    /// Opens and closes what a change of assignments calls for.
+    pub(crate) fn follow_assignments(&mut self) -> Result<(), Failure> {
+        for (_, unit, name) in PRIVATE_LIBRARIES {
+            match (self.units.address(unit), self.labels.find(name)) {
+                (None, _) => _ = self.private_libraries.remove(&unit),
+                (Some(_), Some(label)) => {
+                    _ = self.private_libraries.insert(unit, label.identity().to_owned())
+                }
+                (Some(_), None) => {}
+            }
+        }
+        [Unit::Lst, Unit::Pch, Unit::Ipt]
+            .into_iter()
+            .try_for_each(|unit| self.follow_assignment(unit))
+    }
+
+    pub(crate) fn end_job(&mut self) -> Result<(), Failure> {
+        self.units.reset(Scope::All);
+        self.reader = Hopper::default();
+        self.follow_assignments().and(self.labels.end_job())
+    }
+
+    /// What is mounted at the first of these points that has anything. Several tapes are reels.
+    fn mounted(&self, points: &[Option<MountPoint>]) -> Vec<Mount> {
+        let at = |point: &MountPoint| {
+            self.mounts.iter().filter(|it| it.point == *point).cloned().collect::<Vec<_>>()
+        };
+        points.iter().flatten().map(at).find(|found| !found.is_empty()).unwrap_or_default()
+    }
+}

@@ -1,0 +1,61 @@
+//! A utility's control cards, and what can be wrong with one.
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Card {
+    /// Its place among the step's cards, from 0.
+    pub(super) index: usize,
+    pub(super) text: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct BadCard {
+    pub(super) index: usize,
+    pub(super) reason: String,
+}
+
+impl BadCard {
+    pub(super) fn new(index: usize, reason: impl Into<String>) -> Self {
+        Self { index, reason: reason.into() }
+    }
+}
+
+/// The text from one column through another, both counted from 1.
+pub(super) fn columns(text: &str, first: usize, last: usize) -> &str {
+    let offset = |count| text.char_indices().nth(count).map_or(text.len(), |(at, _)| at);
+    &text[offset(first - 1)..offset(last)]
+}
+
+/// Digits, and nothing else.
+pub(super) fn number<T: std::str::FromStr>(text: &str) -> Option<T> {
+    text.bytes().all(|byte| byte.is_ascii_digit()).then(|| text.parse().ok())?
+}
+
+/// The bytes that pairs of hexadecimal digits stand for.
+pub(super) fn hexadecimal(digits: &str) -> Option<Vec<u8>> {
+    let digit = |byte: u8| char::from(byte).to_digit(16).map(|value| value as u8);
+    let pair = |pair: &[u8]| Some(digit(pair[0])? << 4 | digit(*pair.get(1)?)?);
+    digits.as_bytes().chunks(2).map(pair).collect::<Option<Vec<_>>>().filter(|it| !it.is_empty())
+}
+
+/// Such as "1 RECORD" or "2 RECORDS".
+pub(super) fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "S" })
+}
+
+impl Card {
+    pub(super) fn bad(&self, reason: impl Into<String>) -> BadCard {
+        BadCard::new(self.index, reason)
+    }
+
+    /// The `/*` between two parts of a step's data.
+    pub(super) fn is_delimiter(&self) -> bool {
+        self.text.starts_with("/*")
+    }
+
+    /// Whether it says nothing, where a statement could stand.
+    pub(super) fn is_comment(&self) -> bool {
+        self.text.starts_with('*')
+            || self.is_delimiter()
+            || columns(&self.text, 1, 72).trim().is_empty()
+    }
+}

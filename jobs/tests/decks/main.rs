@@ -1,0 +1,11 @@
+//! Runs decks of our own through the library.
+
+mod aids;
+mod control;
+mod linking;
+mod quirks;
+mod restart;
+mod room;
+mod samples;
+mod tapes;
+mod version_1;

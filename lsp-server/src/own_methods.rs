@@ -1,0 +1,60 @@
+//! The `cbl/...` requests, which give the views that the protocol has no method for.
+
+use serde::Deserialize;
+use serde_json::Value;
+use tower_lsp::LspServiceBuilder;
+use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
+
+use crate::features::{byte_map, decoded_text, flow, lister_page, listings, settings};
+use crate::handlers::Handlers;
+use crate::request::{answer, refusal};
+use crate::view::View;
+
+/// The result, or the reason for a refusal.
+pub(crate) type Answer = Result<Value, String>;
+
+type Method = fn(&View, &Question) -> Answer;
+
+const METHODS: [(&str, Method); 8] = [
+    ("cbl/expandedSource", listings::expanded_source),
+    ("cbl/listing", listings::compiler_listing),
+    ("cbl/crossReference", listings::cross_reference),
+    ("cbl/listerPage", lister_page::page),
+    ("cbl/byteMap", byte_map::records),
+    ("cbl/flow", flow::diagram),
+    ("cbl/settings", settings::in_effect),
+    ("cbl/decodedText", decoded_text::read),
+];
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Question {
+    text_document: TextDocumentIdentifier,
+    pub(crate) position: Option<Position>,
+    pub(crate) names: Option<Vec<String>>,
+}
+
+impl Question {
+    pub(crate) fn path(&self, view: &View) -> Result<std::path::PathBuf, String> {
+        Ok(view.path(&self.text_document.uri).ok_or("the document is not open")?)
+    }
+
+    /// For a book, a program that copies it. In a job deck, the program at the position.
+    pub(crate) fn unit(&self, view: &View) -> Result<cbl_analysis::Unit, String> {
+        let path = self.path(view)?;
+        let offset = self.position.and_then(|at| Some(view.file(&path)?.text.offset(at)));
+        let unit = offset.map_or_else(|| view.unit(&path), |offset| view.unit_at(&path, offset));
+        unit.map_err(|error| error.to_string())
+    }
+}
+
+pub(crate) fn register(service: LspServiceBuilder<Handlers>) -> LspServiceBuilder<Handlers> {
+    METHODS.into_iter().fold(service, |service, (name, method)| {
+        service.custom_method(name, move |handlers: &Handlers, question: Question| {
+            let (events, uri) = (handlers.events.clone(), question.text_document.uri.clone());
+            async move {
+                answer(&events, uri, move |view| method(view, &question)).await?.map_err(refusal)
+            }
+        })
+    })
+}

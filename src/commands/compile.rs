@@ -1,0 +1,214 @@
+//! Compiling and linking, for the commands that make or run a phase.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, Result, anyhow};
+use cbl::options::CommonOptions;
+use cbl::output::{complaint, printable, remark, shown_path, wants_colour};
+use cbl_analysis::{Analysis, Workspace};
+use cbl_backend::{CompileError, Fill, Options, SourceLibrary, compile_file};
+use cbl_machine::module::Module;
+use cbl_machine::{Library, LinkError, Phase, is_phase, link};
+use cbl_project::{Disk, Overrides, Project, absolute};
+use cbl_runtime::Charset;
+
+use super::date::DateOption;
+use crate::batch::describe;
+use crate::report::{self, Entry};
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+pub(super) enum CharsetOption {
+    /// Code page 037
+    #[default]
+    #[value(alias = "cp037")]
+    Ebcdic,
+    Cp500,
+    Cp1047,
+    Ascii,
+}
+
+impl From<CharsetOption> for Charset {
+    fn from(option: CharsetOption) -> Self {
+        use cbl_codepage::CodePage;
+        match option {
+            CharsetOption::Ebcdic => Self::Ebcdic(CodePage::Cp037),
+            CharsetOption::Cp500 => Self::Ebcdic(CodePage::Cp500),
+            CharsetOption::Cp1047 => Self::Ebcdic(CodePage::Cp1047),
+            CharsetOption::Ascii => Self::Ascii,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum FillOption {
+    /// Binary zeros
+    #[default]
+    Zeros,
+    /// Zero in numbers, and spaces in text
+    Picture,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Compilation {
+    /// The main program or a phase, and then its subprograms
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// The character code of storage, which gives the collating order
+    #[arg(long, value_enum, default_value_t)]
+    charset: CharsetOption,
+
+    /// What storage without a VALUE holds at the start
+    #[arg(long, value_enum, default_value_t)]
+    fill: FillOption,
+
+    /// End the run when a subscript, an index or a reference modifier is out of range
+    #[arg(long)]
+    check_ranges: bool,
+
+    /// Compile the lines that have D in column 7
+    #[arg(long)]
+    pub(super) debug_lines: bool,
+
+    /// Another option asks for the verbs to be counted.
+    #[arg(skip)]
+    pub(super) counts_verbs: bool,
+
+    /// It is for the debugger.
+    #[arg(skip)]
+    pub(super) marks_stops: bool,
+
+    #[command(flatten)]
+    pub(super) date: DateOption,
+
+    #[command(flatten)]
+    pub(super) options: CommonOptions,
+}
+
+impl Compilation {
+    /// Links the files, and hands on the phase with the library for later calls. Gives `None`,
+    /// once the user has been told why, if a program has errors.
+    pub(super) fn link<T>(
+        &self,
+        then: impl FnOnce(Phase, &mut dyn Library) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.link_telling(&mut remark, |phase, library, _| then(phase, library))
+    }
+
+    /// As [`Self::link`], but errors go to `tell`, and the analysis is handed on too.
+    pub(super) fn link_telling<T>(
+        &self,
+        tell: &mut dyn FnMut(String),
+        then: impl FnOnce(Phase, &mut dyn Library, &Analysis) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let overrides = Overrides { debug_lines: self.debug_lines, ..self.options.overrides() };
+        let workspace =
+            Workspace::new(Arc::new(Project::new(Arc::new(Disk), Vec::new(), overrides)));
+        let (analysis, mut options) = (&workspace.snapshot(), self.backend_options());
+        let (mut modules, mut has_errors) = (Vec::<Module>::new(), false);
+        for file in &self.files {
+            // A phase has chosen the character code for whatever is linked with it.
+            options.charset = modules.first().map_or(options.charset, |main| main.charset);
+            if let Some(phase) = read_phase(file)? {
+                modules.extend(phase.into_modules());
+                continue;
+            }
+            if analysis.deck_family(&absolute(file)).is_some() {
+                return Err(anyhow!(
+                    "{}: this is a job deck, which `cbl job` runs",
+                    file.display()
+                ));
+            }
+            match compile_file(analysis, &absolute(file), &options) {
+                Ok(compiled) => modules.extend(compiled),
+                Err(error @ (CompileError::Unreadable(_) | CompileError::NoProgram(_))) => {
+                    return Err(anyhow!(explain(analysis, error)));
+                }
+                Err(error) => {
+                    tell(explain(analysis, error));
+                    has_errors = true;
+                }
+            }
+        }
+        if has_errors {
+            return Ok(None);
+        }
+        options.charset = modules.first().map_or(options.charset, |main| main.charset);
+        let (main, describe) = (&absolute(&self.files[0]), &|error| explain(analysis, error));
+        let mut library = SourceLibrary { analysis, main, options: &options, describe };
+        match link(modules, &mut library) {
+            Ok(phase) => return then(phase, &mut library, analysis).map(Some),
+            Err(LinkError::Library(report)) => tell(report),
+            Err(error @ LinkError::Unresolved(_)) => {
+                tell(complaint(format_args!("{error}. Give its file too, or its library with -I")));
+            }
+            Err(error) => tell(complaint(error)),
+        }
+        Ok(None)
+    }
+
+    pub(super) fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+
+    /// Whether it has an option that a job has not.
+    pub(super) fn is_for_program(&self) -> bool {
+        let is_usual =
+            matches!((self.charset, self.fill), (CharsetOption::Ebcdic, FillOption::Zeros));
+        self.files.len() > 1 || self.check_ranges || !is_usual
+    }
+
+    fn backend_options(&self) -> Options {
+        Options {
+            charset: self.charset.into(),
+            fill: match self.fill {
+                FillOption::Zeros => Fill::BinaryZeros,
+                FillOption::Picture => Fill::ByPicture,
+            },
+            checks_ranges: self.check_ranges,
+            counts_verbs: self.counts_verbs,
+            marks_stops: self.marks_stops,
+            compiled_at: self.date.now(),
+        }
+    }
+}
+
+/// `None` for any other file. Whether that can be read is the compiler's to say.
+pub(super) fn read_phase(path: &Path) -> Result<Option<Phase>> {
+    let mut start = [0; 8];
+    let is_plain = path.metadata().is_ok_and(|metadata| metadata.is_file());
+    if !is_plain
+        || File::open(path).and_then(|mut it| it.read_exact(&mut start)).is_err()
+        || !is_phase(&start)
+    {
+        return Ok(None);
+    }
+    let name = || path.display().to_string();
+    Ok(Some(Phase::from_bytes(&std::fs::read(path).with_context(name)?).with_context(name)?))
+}
+
+pub(super) fn explain(analysis: &Analysis, error: CompileError) -> String {
+    match error {
+        CompileError::Unreadable(error) => describe(error),
+        CompileError::NoProgram(path) => {
+            format!(
+                "{}: this is a book, and only a program can be run",
+                shown_path(&path).display()
+            )
+        }
+        CompileError::Errors(unit, findings) => {
+            let entries = Entry::all(analysis, unit, &findings);
+            report::human(&entries, wants_colour(&io::stderr())).trim_end().to_owned()
+        }
+        CompileError::Refused(refusals) => {
+            let lines = refusals.iter().map(|it| {
+                let path = shown_path(Path::new(&it.path)).display();
+                printable(&format!("error: {path}:{}: {}", it.line, it.reason)).into_owned()
+            });
+            lines.collect::<Vec<_>>().join("\n")
+        }
+    }
+}

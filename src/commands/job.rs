@@ -1,0 +1,149 @@
+//! `cbl job`.
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::sync::atomic::Ordering;
+use std::thread;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use cbl::files;
+use cbl::options::CommonOptions;
+use cbl::output::{Outcome, remark};
+use cbl_jobs::{Engine, Mount, Settings, Streams, SystemFolder, run_deck};
+use cbl_project::{Disk, FileSystem, Overrides};
+
+use super::date::DateOption;
+use super::execution::Execution;
+
+const LOCK_POLL: Duration = Duration::from_millis(50);
+
+#[derive(clap::Args)]
+pub(crate) struct Job {
+    #[command(flatten)]
+    execution: Execution,
+
+    /// Write how often each line ran to this file, as LCOV
+    #[arg(long, value_name = "FILE")]
+    coverage: Option<PathBuf>,
+
+    #[command(flatten)]
+    submission: Submission,
+}
+
+/// What a deck is given, whether it is run or debugged.
+#[derive(clap::Args)]
+pub(super) struct Submission {
+    /// A DOS job deck
+    pub(super) deck: PathBuf,
+
+    #[command(flatten)]
+    pub(super) installation: Installation,
+
+    /// Compile the lines that have D in column 7
+    #[arg(long)]
+    pub(super) debug_lines: bool,
+
+    /// Run the USE FOR DEBUGGING declaratives
+    #[arg(long)]
+    pub(super) debug_declaratives: bool,
+
+    #[command(flatten)]
+    pub(super) date: DateOption,
+
+    #[command(flatten)]
+    pub(super) options: CommonOptions,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Installation {
+    /// The folder that keeps the libraries, volumes and labels [default: a temporary one]
+    #[arg(long, value_name = "DIR")]
+    system: Option<PathBuf>,
+
+    /// Mount a host file or an AWS tape. NAME is an address, a unit or a file name, and PATH may
+    /// start with text:, raw: or tape:; may be repeated
+    #[arg(long = "mount", value_name = "NAME=PATH")]
+    mounts: Vec<Mount>,
+
+    /// Pass over the steps that cannot be run, such as ASSEMBLY, and go on with their jobs
+    #[arg(long)]
+    skip_unsupported: bool,
+}
+
+impl Installation {
+    pub(super) fn is_given(&self) -> bool {
+        self.system.is_some() || !self.mounts.is_empty() || self.skip_unsupported
+    }
+}
+
+impl Job {
+    pub(super) fn run(self) -> Result<Outcome> {
+        let Self { execution, coverage, submission } = self;
+        let base = Settings {
+            is_attended: io::stdin().is_terminal(),
+            counts_verbs: coverage.is_some(),
+            cancel: execution.supervise()?,
+            ..Settings::default()
+        };
+        let mut counts = String::new();
+        let outcome = submission.execute(base, Streams::standard(), &mut |_, machine| {
+            let ending = cbl_native::run(machine, execution.engine());
+            counts.extend(coverage.is_some().then(|| machine.coverage()));
+            ending
+        })?;
+        if let Some(path) = coverage {
+            if counts.is_empty() {
+                remark(
+                    "warning: no verb was counted: a cataloged phase needs --cbl COUNT when it is compiled",
+                );
+            }
+            files::write(&path, counts.as_bytes())
+                .with_context(|| format!("cannot write {}", path.display()))?;
+        }
+        Ok(outcome)
+    }
+}
+
+impl Submission {
+    /// `base` has the settings that no option gives.
+    pub(super) fn execute(
+        self,
+        base: Settings,
+        streams: Streams,
+        engine: &mut Engine<'_>,
+    ) -> Result<Outcome> {
+        let name = || self.deck.display().to_string();
+        let bytes = Disk.read(&self.deck).with_context(name)?;
+        let configured = self.options.project(&[]).settings_for(&self.deck)?;
+        let text = cbl_codepage::decode(bytes, configured.encoding).with_context(name)?.text;
+        let settings = Settings {
+            date: self.date.given(),
+            mounts: self.installation.mounts,
+            overrides: Overrides { debug_lines: self.debug_lines, ..self.options.overrides() },
+            configured,
+            skips_unsupported: self.installation.skip_unsupported,
+            debugs: self.debug_declaratives,
+            ..base
+        };
+        let system = match &self.installation.system {
+            Some(path) => {
+                let mut has_waited = false;
+                SystemFolder::open(path, &mut || {
+                    if !std::mem::replace(&mut has_waited, true) {
+                        remark(format_args!("Waiting for another run to leave {}", path.display()));
+                    }
+                    thread::sleep(LOCK_POLL);
+                    !settings.cancel.load(Ordering::Relaxed)
+                })?
+            }
+            None => SystemFolder::temporary()?,
+        };
+        let report = run_deck(&text, &self.deck, &system, &settings, streams, engine)?;
+        Ok(match report.outcome() {
+            cbl_jobs::Outcome::Normal => Outcome::Fine,
+            cbl_jobs::Outcome::Errors => Outcome::Findings,
+            cbl_jobs::Outcome::Cancelled => Outcome::Abnormal,
+        })
+    }
+}
