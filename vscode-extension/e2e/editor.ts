@@ -59,6 +59,18 @@ export class Editor {
     });
   }
 
+  /** Ctrl-clicks by position, since VS Code redraws a link for as long as Ctrl is held over it. */
+  async follow(link: Locator, reached: Locator): Promise<void> {
+    const { keyboard, mouse } = this.page;
+    const box = await link.boundingBox();
+    assert.ok(box, "the link is not in view");
+    await this.insist(async () => {
+      await keyboard.down("Control");
+      await mouse.click(box.x + box.width / 2, box.y + box.height / 2);
+      await keyboard.up("Control");
+    }, reached);
+  }
+
   /** Types into the quick input, and chooses the row that has `label`. */
   private async quickInput(text: string, label: string): Promise<void> {
     const input = this.page.locator(".quick-input-widget input");

@@ -115,8 +115,7 @@ export const scenario: Scenario = {
       const link = editor.group.locator(".detected-link").first();
       await link.waitFor();
       await editor.screenshot("printout-abend");
-      await link.click({ modifiers: ["Control"] });
-      await editor.group.locator(".active-line-number", { hasText: /^10$/ }).waitFor();
+      await editor.follow(link, editor.group.locator(".active-line-number", { hasText: /^10$/ }));
       assert.ok(!existsSync(join(editor.folder, "made")));
     },
   },
