@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use crate::{Device, FileDescription, Form};
+use crate::{Device, FileDescription, Form, is_tape_name};
 
-/// `NAME=[text:|raw:|tape:]PATH`. A path that ends in `.aws` is a tape image unless it is marked,
-/// and `-` is standard input or output.
+/// `NAME=[text:|raw:|tape:]PATH`. A path that ends in `.aws` or `.het` is a tape image unless it
+/// is marked, and `-` is standard input or output.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Assignment {
     name: String,
@@ -73,7 +73,7 @@ impl FromStr for Assignment {
             Some(("raw", path)) => (Kind::Host(Some(Form::Raw)), path),
             Some(("tape", path)) => (Kind::Tape, path),
             _ if is_stream(place) => (Kind::Stream, place),
-            _ if place.to_ascii_lowercase().ends_with(".aws") => (Kind::Tape, place),
+            _ if is_tape_name(place) => (Kind::Tape, place),
             _ => (Kind::Host(None), place),
         };
         if name.trim().is_empty() || path.is_empty() {
@@ -98,6 +98,7 @@ mod tests {
             ("A=text:a=b", Kind::Host(Some(Form::Text)), "a=b"),
             ("A=raw:x.aws", Kind::Host(Some(Form::Raw)), "x.aws"),
             ("A=X.AWS", Kind::Tape, "X.AWS"),
+            ("A=x.het", Kind::Tape, "x.het"),
             ("A=tape:reel", Kind::Tape, "reel"),
             ("A=-", Kind::Stream, "-"),
             ("A=/dev/stdout", Kind::Stream, "/dev/stdout"),

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use cbl_datasets::Form;
+use cbl_datasets::{Form, is_tape_name};
 use cbl_jcl::{Address, Unit};
 
-/// `NAME=[text:|raw:|tape:]PATH`. A path that ends in `.aws` is a tape unless it is marked.
+/// `NAME=[text:|raw:|tape:]PATH`. With no mark, `.aws` or `.het` at its end makes it a tape.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mount {
     pub(crate) point: MountPoint,
@@ -39,7 +39,7 @@ impl FromStr for Mount {
             Some(("text", path)) => (Medium::Host(Some(Form::Text)), path),
             Some(("raw", path)) => (Medium::Host(Some(Form::Raw)), path),
             Some(("tape", path)) => (Medium::Tape, path),
-            _ if place.to_ascii_lowercase().ends_with(".aws") => (Medium::Tape, place),
+            _ if is_tape_name(place) => (Medium::Tape, place),
             _ => (Medium::Host(None), place),
         };
         let name = name.trim().to_ascii_uppercase();

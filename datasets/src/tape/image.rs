@@ -1,9 +1,11 @@
-//! An AWS tape image: blocks and tape marks, each after a header of six bytes.
+//! An AWS tape image: blocks and tape marks, each after a header of six bytes. A HET image is the
+//! same, but any block may be compressed.
 
 use std::fs::File;
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
+use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit as inflate;
 use serde::{Deserialize, Serialize};
 
 use crate::host::{self, Appender, BUFFER_SIZE};
@@ -13,11 +15,17 @@ const HEADER_SIZE: usize = 6;
 const STARTS_BLOCK: u8 = 0x80;
 const TAPE_MARK: u8 = 0x40;
 const ENDS_BLOCK: u8 = 0x20;
-/// The HET format marks its compressed blocks with these.
-const COMPRESSED: u8 = 0x03;
+const ZLIB: u8 = 0x01;
+const BZIP2: u8 = 0x02;
 
 /// A block may be made of many chunks; no device wrote one of this size.
 const MAX_BLOCK: usize = 16 << 20;
+
+/// Whether a path's extension is that of a tape image.
+pub fn is_tape_name(path: &str) -> bool {
+    let extension = path.rsplit_once('.').map_or("", |(_, extension)| extension);
+    ["aws", "het"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Item {
@@ -128,14 +136,16 @@ impl Image {
         loop {
             let Header { length, previous, flags } = self.header()?;
             let is_mark = flags == TAPE_MARK && length == 0 && is_first;
-            let is_chunk = flags & !(STARTS_BLOCK | ENDS_BLOCK | COMPRESSED) == 0
+            let is_chunk = flags & !(STARTS_BLOCK | ENDS_BLOCK | ZLIB | BZIP2) == 0
                 && (flags & STARTS_BLOCK != 0) == is_first;
             let end = self.place.offset + HEADER_SIZE as u64 + u64::from(length);
             total += usize::from(length);
             if previous != self.place.previous || !(is_mark || is_chunk) || total > MAX_BLOCK {
                 return Err(self.damage("has no valid header"));
-            } else if flags & COMPRESSED != 0 {
-                return Err(self.damage("is compressed; expand a HET image with hetupd -d"));
+            } else if flags & BZIP2 != 0 {
+                let (path, advice) = (self.path.display(), "convert it with hetupd -z");
+                let text = format!("{path} is compressed with bzip2, which is not read; {advice}");
+                return Err(FileError::new(Status::AttributesConflict, text));
             } else if end > self.size {
                 return Err(self.damage("is cut short"));
             }
@@ -147,6 +157,12 @@ impl Image {
                 None => self.input.seek_relative(length.into()),
             };
             passed.map_err(|error| self.failure(&error))?;
+            if let Some(block) = &mut block
+                && flags & (ZLIB | ENDS_BLOCK) == ZLIB | ENDS_BLOCK
+            {
+                **block =
+                    inflate(block, MAX_BLOCK).map_err(|_| self.damage("cannot be expanded"))?;
+            }
             (self.place, is_first) = (Place { offset: end, previous: length }, false);
             if is_mark || flags & ENDS_BLOCK != 0 {
                 return Ok(if is_mark { Item::Mark } else { Item::Block });

@@ -8,4 +8,5 @@ mod label;
 
 pub use drive::{TapeCommand, TapeDrive};
 pub(crate) use file::{TapeFile, TapePosition};
+pub use image::is_tape_name;
 pub use label::{LabelPoint, TapeLabel};

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::{Result, anyhow, bail};
 use cbl_datasets::{
     Assignment, Closing, FileDescription, FileError, Labels, OpenMode, Opening, Reading,
-    RecordFormat, SequentialFile, Status, Streams, System, Workstation,
+    RecordFormat, SequentialFile, Status, Streams, System, Workstation, is_tape_name,
 };
 use cbl_runtime::Charset;
 
@@ -14,7 +14,7 @@ const NAME: &str = "RECORDS";
 /// `[text:|raw:|tape:]PATH`, as its mark and its path.
 pub(super) fn parts(place: &str) -> (&str, &str) {
     let mark = ["text:", "raw:", "tape:"].into_iter().find(|mark| place.starts_with(mark));
-    let is_tape = place.to_ascii_lowercase().ends_with(".aws");
+    let is_tape = is_tape_name(place);
     mark.map_or((if is_tape { "tape:" } else { "" }, place), |mark| place.split_at(mark.len()))
 }
 
