@@ -12,7 +12,7 @@ use super::backend::{Direct, Shadow};
 use super::host::{HostFile, Share};
 use crate::Fault;
 
-type Bytes = &'static [u8];
+pub(super) type Bytes = &'static [u8];
 
 const CATALOG: TableDefinition<'_, &str, &str> = TableDefinition::new("catalog");
 const ENTRY: &str = "entry";
@@ -117,11 +117,11 @@ impl Disk {
 
     /// Stores the entry and all that `change` does, or nothing. After a failure, reading goes on
     /// from the last commit, and the commit may be tried again.
-    pub(super) fn commit(
+    pub(super) fn commit<T>(
         &mut self,
         entry: &str,
-        change: impl FnOnce(Changes<'_>) -> Result<(), Fault>,
-    ) -> Result<(), Fault> {
+        change: impl FnOnce(Changes<'_>) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
         self.tables.clear();
         let database = match self.database.take().filter(|_| self.is_direct) {
             Some(database) => database,
@@ -135,10 +135,10 @@ impl Disk {
         // With two phases, damage to the last commit is not mistaken for an unfinished commit.
         transaction.set_quick_repair(true);
         transaction.open_table(CATALOG).map_err(fault)?.insert(ENTRY, entry).map_err(fault)?;
-        change(Changes(&transaction))?;
+        let outcome = change(Changes(&transaction))?;
         transaction.commit().map_err(fault)?;
         (self.database, self.is_direct) = (Some(database), true);
-        Ok(())
+        Ok(outcome)
     }
 
     /// Closes the database, which opens again at its next use, and gives a new file its name.

@@ -135,6 +135,27 @@ impl Interval {
         rest
     }
 
+    /// The entries of both, which share no key, in as few like intervals as hold them.
+    pub(super) fn merged(mut self, other: &Self) -> Vec<Self> {
+        let shift = self.bytes.len() as u32;
+        self.bytes.extend_from_slice(&other.bytes);
+        self.entries
+            .extend(other.entries.iter().map(|&it| Entry { start: it.start + shift, ..it }));
+        let bytes = &self.bytes;
+        self.entries
+            .sort_by(|a, b| a.head.cmp(&b.head).then_with(|| a.key(bytes).cmp(b.key(bytes))));
+        let size = self.size + other.size;
+        let share = size.div_ceil(size.div_ceil(SIZE).max(1));
+        let mut filled = 0;
+        let parts = self.entries.chunk_by(|last, next| {
+            filled += last.size();
+            let goes_on = filled < share && filled + next.size() <= SIZE;
+            filled *= usize::from(goes_on);
+            goes_on
+        });
+        parts.map(|entries| self.copy_of(entries)).collect()
+    }
+
     fn copy_of(&self, entries: &[Entry]) -> Self {
         let size = entries.iter().map(|entry| entry.size()).sum();
         let mut bytes = Vec::with_capacity(size);

@@ -2,66 +2,29 @@
 //!
 //! As in VSAM, the unit of transfer is an interval of many entries, and a sparse index names the
 //! least key that each may hold. So a verb costs two binary searches, and the database is visited
-//! only to fetch an interval or to commit.
+//! only to fetch an interval or to commit. New keys for an interval that has left the cache wait
+//! beside its slot, so that writing out of key order does not fetch an interval for each.
 
 mod backend;
 mod disk;
+mod evicted;
 mod host;
+mod index;
 mod interval;
 
 use std::ops::Bound;
 use std::path::Path;
 
-use disk::{Disk, fault};
+use disk::Disk;
+use evicted::Evicted;
 pub use host::FORMAT_VERSION;
 pub(crate) use host::Share;
-use interval::{Interval, head};
+use index::{Content, Index, Slot};
+use interval::Interval;
 
 use crate::Fault;
 
 pub(crate) type Entry<'s> = (&'s [u8], &'s [u8]);
-
-struct Slot {
-    /// No key in the interval is less. The first slot's is empty.
-    bound: Box<[u8]>,
-    head: u64,
-    interval: Option<Box<Interval>>,
-    is_changed: bool,
-}
-
-impl Slot {
-    /// An interval that is given is new, and one that is not is on disk.
-    fn new(bound: Box<[u8]>, interval: Option<Interval>) -> Self {
-        let is_changed = interval.is_some();
-        Self { head: head(&bound), bound, interval: interval.map(Box::new), is_changed }
-    }
-}
-
-struct Index {
-    slots: Vec<Slot>,
-    /// The bounds of intervals that were emptied since the last commit.
-    removed: Vec<Box<[u8]>>,
-    /// The slot last used, which is usually the next one wanted.
-    recent: usize,
-}
-
-impl Index {
-    fn empty() -> Self {
-        let slot = Slot::new(Box::default(), Some(Interval::default()));
-        Self { slots: vec![slot], removed: Vec::new(), recent: 0 }
-    }
-
-    fn slot_of(&mut self, key: &[u8]) -> usize {
-        let head = head(key);
-        let is_past = |slot: &Slot| slot.head < head || (slot.head == head && *slot.bound <= *key);
-        let holds = self.slots.get(self.recent).is_some_and(is_past)
-            && !self.slots.get(self.recent + 1).is_some_and(is_past);
-        if !holds {
-            self.recent = self.slots.partition_point(is_past) - 1;
-        }
-        self.recent
-    }
-}
 
 #[derive(Default)]
 pub(crate) struct Store {
@@ -92,8 +55,7 @@ impl Store {
             if bounds.first().is_none_or(|first| !first.is_empty()) {
                 return Err(Fault::Damaged);
             }
-            let slots = bounds.into_iter().map(|bound| Slot::new(bound, None)).collect();
-            self.indexes.push(Index { slots, removed: Vec::new(), recent: 0 });
+            self.indexes.push(Index::stored(bounds));
         }
         Ok(())
     }
@@ -106,22 +68,60 @@ impl Store {
         }
     }
 
-    fn interval(&mut self, index: usize, slot: usize) -> Result<&mut Interval, Fault> {
-        let Slot { bound, interval, .. } = &mut self.indexes[index].slots[slot];
-        match interval {
-            Some(interval) => Ok(interval),
-            None => {
-                let disk = self.disk.as_mut().ok_or(Fault::Missing)?;
-                let fetched = disk.read(index, bound, Interval::decode)?;
-                self.memory += fetched.memory();
-                Ok(interval.insert(Box::new(fetched)))
+    /// Brings an interval into memory. With its additions it may become several, in the next slots.
+    #[cold]
+    fn fetch(&mut self, index: usize, slot: usize) -> Result<(), Fault> {
+        let slots = &mut self.indexes[index].slots;
+        let disk = self.disk.as_mut().ok_or(Fault::Missing)?;
+        let stored = disk.read(index, &slots[slot].bound, Interval::decode)?;
+        let mut parts = match &mut slots[slot].content {
+            Content::Evicted(evicted) => {
+                self.memory = self.memory.saturating_sub(evicted.additions().memory());
+                evicted.joined_with(stored)
             }
+            _ => vec![stored],
+        };
+        self.memory += parts.iter().map(Interval::memory).sum::<usize>();
+        slots[slot].content = Content::Loaded(Box::new(parts.remove(0)));
+        slots.splice(slot + 1..slot + 1, parts.into_iter().map(Slot::split));
+        Ok(())
+    }
+
+    /// The entries of a slot that are in memory.
+    fn cached(&mut self, index: usize, slot: usize) -> Result<&mut Interval, Fault> {
+        match &mut self.indexes[index].slots[slot].content {
+            Content::Loaded(interval) => Ok(interval),
+            Content::Evicted(evicted) => Ok(evicted.additions()),
+            Content::Unread => Err(Fault::Damaged),
         }
     }
 
+    /// The slot that `find` chooses, once its interval is in memory or `suffices` without it.
+    fn ready_slot(
+        &mut self,
+        index: usize,
+        find: impl Fn(&mut Index) -> usize,
+        suffices: impl FnOnce(&Evicted) -> bool,
+    ) -> Result<usize, Fault> {
+        let slot = find(&mut self.indexes[index]);
+        match &self.indexes[index].slots[slot].content {
+            Content::Loaded(_) => Ok(slot),
+            Content::Evicted(evicted) if suffices(evicted) => Ok(slot),
+            _ => self.fetch(index, slot).map(|()| find(&mut self.indexes[index])),
+        }
+    }
+
+    fn loaded_slot(
+        &mut self,
+        index: usize,
+        find: impl Fn(&mut Index) -> usize,
+    ) -> Result<usize, Fault> {
+        self.ready_slot(index, find, |_| false)
+    }
+
     pub(crate) fn get(&mut self, index: usize, key: &[u8]) -> Result<Option<&[u8]>, Fault> {
-        let slot = self.indexes[index].slot_of(key);
-        let interval = self.interval(index, slot)?;
+        let slot = self.ready_slot(index, |it| it.slot_of(key), |it| it.answers_for(key))?;
+        let interval = self.cached(index, slot)?;
         Ok(interval.search(key).ok().map(|found| interval.entry(found).1))
     }
 
@@ -136,28 +136,32 @@ impl Store {
             Bound::Excluded(key) => (key, true),
             Bound::Unbounded => (&[][..], false),
         };
-        let mut slot = self.indexes[index].slot_of(key);
-        let found = self.interval(index, slot)?.search(key);
+        let mut slot = self.loaded_slot(index, |it| it.slot_of(key))?;
+        let found = self.cached(index, slot)?.search(key);
         let mut place = found.map_or_else(|place| place, |place| place + usize::from(skips));
-        while place >= self.interval(index, slot)?.len() {
-            (slot, place) = (slot + 1, 0);
-            if slot == self.indexes[index].slots.len() {
+        while place >= self.cached(index, slot)?.len() {
+            if slot + 1 == self.indexes[index].slots.len() {
                 return Ok(None);
             }
+            (slot, place) = (self.loaded_slot(index, |_| slot + 1)?, 0);
         }
-        Ok(Some(self.interval(index, slot)?.entry(place)))
+        Ok(Some(self.cached(index, slot)?.entry(place)))
     }
 
     pub(crate) fn last_key(&mut self, index: usize) -> Result<Option<&[u8]>, Fault> {
+        let slot = self.loaded_slot(index, |it| it.slots.len() - 1)?;
         // Only the first interval can be empty.
-        let interval = self.interval(index, self.indexes[index].slots.len() - 1)?;
+        let interval = self.cached(index, slot)?;
         Ok(interval.len().checked_sub(1).map(|last| interval.key(last)))
     }
 
     pub(crate) fn put(&mut self, index: usize, key: &[u8], value: &[u8]) -> Result<(), Fault> {
-        let slot = self.indexes[index].slot_of(key);
-        let is_last = slot + 1 == self.indexes[index].slots.len();
-        let interval = self.interval(index, slot)?;
+        let takes_key = |evicted: &Evicted| !evicted.is_full() && evicted.answers_for(key);
+        let slot = self.ready_slot(index, |it| it.slot_of(key), takes_key)?;
+        let slots = &self.indexes[index].slots;
+        let is_last = slot + 1 == slots.len();
+        let is_whole = matches!(slots[slot].content, Content::Loaded(_));
+        let interval = self.cached(index, slot)?;
         let before = interval.memory();
         let found = interval.search(key);
         match found {
@@ -167,21 +171,22 @@ impl Store {
         let count = interval.len();
         // Loading in order leaves each interval full.
         let cut = if is_last && found == Err(count - 1) { count - 1 } else { count / 2 };
-        let rest = (interval.size() > interval::SIZE && cut > 0).then(|| interval.split_off(cut));
+        let splits = is_whole && interval.size() > interval::SIZE && cut > 0;
+        let rest = splits.then(|| interval.split_off(cut));
         let after = interval.memory() + rest.as_ref().map_or(0, Interval::memory);
         self.memory = (self.memory + after).saturating_sub(before);
         self.is_changed = true;
         let slots = &mut self.indexes[index].slots;
         slots[slot].is_changed = true;
         if let Some(rest) = rest {
-            slots.insert(slot + 1, Slot::new(rest.key(0).into(), Some(rest)));
+            slots.insert(slot + 1, Slot::split(rest));
         }
         Ok(())
     }
 
     pub(crate) fn remove(&mut self, index: usize, key: &[u8]) -> Result<(), Fault> {
-        let slot = self.indexes[index].slot_of(key);
-        let interval = self.interval(index, slot)?;
+        let slot = self.loaded_slot(index, |it| it.slot_of(key))?;
+        let interval = self.cached(index, slot)?;
         let Ok(place) = interval.search(key) else { return Ok(()) };
         interval.remove(place);
         let is_empty = interval.len() == 0;
@@ -223,25 +228,11 @@ impl Store {
         // A reader must not commit even the empty indexes that it added.
         let is_due = self.is_changed && self.is_writable();
         let Some(disk) = self.disk.as_mut().filter(|_| is_due) else { return Ok(()) };
-        disk.commit(entry, |changes| {
-            let mut bytes = Vec::new();
-            for (number, index) in self.indexes.iter().enumerate() {
-                let mut table = changes.table(number)?;
-                for bound in &index.removed {
-                    table.remove(&**bound).map_err(fault)?;
-                }
-                for slot in index.slots.iter().filter(|slot| slot.is_changed) {
-                    bytes.clear();
-                    slot.interval.iter().for_each(|interval| interval.encode(&mut bytes));
-                    table.insert(&*slot.bound, &*bytes).map_err(fault)?;
-                }
-            }
-            Ok(())
+        let successors: Vec<_> = disk.commit(entry, |changes| {
+            let indexes = self.indexes.iter().enumerate();
+            indexes.map(|(number, index)| index.write(&mut changes.table(number)?)).collect()
         })?;
-        for index in &mut self.indexes {
-            index.removed.clear();
-            index.slots.iter_mut().for_each(|slot| slot.is_changed = false);
-        }
+        self.indexes.iter_mut().zip(successors).for_each(|(index, it)| index.note_commit(it));
         self.is_changed = false;
         Ok(())
     }
@@ -249,8 +240,7 @@ impl Store {
     /// Frees the intervals that can be fetched again.
     pub(crate) fn evict(&mut self) {
         if self.disk.is_some() {
-            let slots = self.indexes.iter_mut().flat_map(|index| &mut index.slots);
-            slots.filter(|slot| !slot.is_changed).for_each(|slot| slot.interval = None);
+            self.indexes.iter_mut().for_each(Index::evict);
         }
         self.memory = 0;
     }

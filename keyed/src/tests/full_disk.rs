@@ -9,6 +9,10 @@ thread_local! {
     static ROOM: Cell<usize> = const { Cell::new(usize::MAX) };
 }
 
+pub(super) fn set_room(bytes: usize) {
+    ROOM.set(bytes);
+}
+
 /// Called before each write to a host file.
 pub(crate) fn take_room(bytes: usize) -> io::Result<()> {
     let left = ROOM.get().checked_sub(bytes);

@@ -9,6 +9,7 @@ mod model;
 mod numbered;
 mod opening;
 mod status;
+mod store;
 mod vsam;
 
 use std::path::PathBuf;
