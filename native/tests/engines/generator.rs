@@ -1,4 +1,5 @@
-//! Random programs, which often end abnormally. A few never end: seeds 342 and 457 are two.
+//! Random programs, which often end abnormally. A few, such as seeds 342 and 457, never end: a GO TO
+//! leaves a PERFORM's exit set, and falling through that exit leads back again, as on the mainframe.
 
 use fastrand::Rng;
 
