@@ -88,7 +88,7 @@ messages! {
     Example::new().working_storage("01  RATES[[|.]] COPY FIELDS.").books(&[("FIELDS.cpy", "    05  RATE PIC 9V99.")]);
 
     /// Books may be nested 50 deep, and may add five million words to a program, where a
-    /// COPY counts as 100. The limits stop
+    /// COPY counts as 100. Comments and long literals count by their length. The limits stop
     /// books that multiply each other.
     9012 D Cbl expansion_too_large(limit) = "Copying stops here: {limit}.",
     Example::new().procedure("    COPY [[A|C]].").books(&[

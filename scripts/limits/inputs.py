@@ -184,8 +184,8 @@ DECKS = [many_jobs, one_long_job, cataloged_books, clusters, sorted_cards]
 
 
 def records(lines: int) -> Files:
-    """Ten for each line of a program, with their keys out of order."""
-    return {"data.txt": each(10 * lines, lambda n: f"{n * 7919 % 99999989:08}{n % 100:02}")}
+    """Twenty for each line of a program, with their keys out of order."""
+    return {"data.txt": each(20 * lines, lambda n: f"{n * 7919 % 99999989:08}{n % 100:02}")}
 
 
 def folder(lines: int) -> Files:
@@ -205,6 +205,21 @@ def doubling_books() -> Files:
 
 def large_book_copied_often() -> Files:
     return source("", "    COPY B.\n" * 1000) | {"B.cpy": cards("    ADD 1 TO N.\n" * 10_000)}
+
+
+def book_copied_in_many_paragraphs() -> Files:
+    book = cards("    ADD 1 TO N.\n" * 10_000)
+    return source("", each(1000, "P{}.\n    COPY B.".format)) | {"B.cpy": book}
+
+
+def comments_copied_often() -> Files:
+    return source("", "    COPY B.\n" * 40_000) | {"B.cpy": "      * NO WORD HERE COUNTS\n" * 500_000}
+
+
+def long_literal_put_in_often() -> Files:
+    literal = f"           '{'A' * 60}\n" + f"      -    '{'A' * 60}\n" * 1000 + "      -    'A'.\n"
+    text = program("", "    COPY B REPLACING M BY\nLITERAL\n").replace(cards("LITERAL"), literal)
+    return {"A.cbl": text, "B.cpy": cards("    DISPLAY M.\n" * 100_000)}
 
 
 def large_replacement() -> Files:
@@ -239,6 +254,9 @@ PAST_THE_LIMITS: dict[str, tuple[Callable[[], Files], str]] = {
     "books 1,000 deep": (deep_books, "50 deep"),
     "40 books that each copy the next twice": (doubling_books, "five million words"),
     "10,000 lines copied 1,000 times": (large_book_copied_often, "five million words"),
+    "the same, in 1,000 paragraphs": (book_copied_in_many_paragraphs, "five million words"),
+    "500,000 comments copied 40,000 times": (comments_copied_often, "five million words"),
+    "a literal of 60 KB put in 100,000 places": (long_literal_put_in_often, "five million words"),
     "10,000 words put in 10,000 places": (large_replacement, "five million words"),
     "100,000 nested IFs": (lambda: source("", "    IF N = 1\n" * 10**5), "500 deep"),
     "100,000 nested parentheses": (

@@ -46,11 +46,11 @@ def seconds_of_children() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def run(programs: Path, folder: str, command: str) -> Cost:
+def run(programs: Path, folder: str, command: str, caps: list[str]) -> Cost:
     """The processor time of all threads, and the peak resident size."""
     name, *arguments = command.split()
     with tempfile.NamedTemporaryFile("r") as cost, tempfile.TemporaryFile() as output:
-        timed = ["/usr/bin/time", "-qo", cost.name, "-f", "%M", "prlimit", "--cpu=20"]
+        timed = ["/usr/bin/time", "-qo", cost.name, "-f", "%M", "prlimit", "--cpu=20", *caps]
         start = seconds_of_children()
         code = subprocess.call(
             [*timed, programs / name, *arguments], cwd=folder, stdin=subprocess.DEVNULL, stdout=output, stderr=output
@@ -60,12 +60,12 @@ def run(programs: Path, folder: str, command: str) -> Cost:
         return Cost(seconds, kib / 1024, code, output.read().decode(errors="replace"))
 
 
-def costs(programs: Path, files: inputs.Files, commands: list[str]) -> list[Cost]:
+def costs(programs: Path, files: inputs.Files, commands: list[str], caps: list[str]) -> list[Cost]:
     with tempfile.TemporaryDirectory() as folder:
         for name, text in files.items():
             Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
             Path(folder, name).write_text(text)
-        return [run(programs, folder, command) for command in commands]
+        return [run(programs, folder, command, caps) for command in commands]
 
 
 def growth(programs: Path, lines: int, only: str) -> Iterator[Row]:
@@ -73,7 +73,7 @@ def growth(programs: Path, lines: int, only: str) -> Iterator[Row]:
     for shape, commands in work + [(inputs.records, FILE_COMMANDS), (inputs.folder, FOLDER_COMMANDS)]:
         if not re.search(only, shape.__name__):
             continue
-        usual, large = (costs(programs, shape(size), commands) for size in (lines, 10 * lines))
+        usual, large = (costs(programs, shape(size), commands, []) for size in (lines, 10 * lines))
         for command, before, after in zip(commands, usual, large):
             ratio = after.seconds / before.seconds
             figures = f"{before.seconds:6.3f} s {after.seconds:6.3f} s {ratio:5.1f}x {after.mib:5.0f} MiB"
@@ -83,16 +83,16 @@ def growth(programs: Path, lines: int, only: str) -> Iterator[Row]:
             yield is_met, f"{shape.__name__:16} {command[:24]:24} {figures}  exit {after.code}"
 
 
-def refusals(programs: Path, only: str) -> Iterator[Row]:
+def refusals(programs: Path, only: str, caps: list[str]) -> Iterator[Row]:
     for name, (make, cause) in inputs.PAST_THE_LIMITS.items():
         if not re.search(only, name):
             continue
         files = make()
         commands = READERS if "A.cbl" in files else DECK_READERS
-        results = costs(programs, files, commands)
+        results = costs(programs, files, commands, caps)
         yield any(cause in cost.said for cost in results), f"{name}: says '{cause}'"
         for command, cost in zip(commands, results):
-            is_met = cost.code <= 3 and cost.seconds <= MOST_SECONDS and cost.mib <= MOST_MIB
+            is_met = 0 <= cost.code <= 3 and cost.seconds <= MOST_SECONDS and cost.mib <= MOST_MIB
             yield is_met, f"  {command[:24]:24} {cost.seconds:6.2f} s {cost.mib:5.0f} MiB  exit {cost.code}"
 
 
@@ -102,9 +102,12 @@ def main() -> int:
     parser.add_argument("programs", type=Path, help="the folder of cbl and cblfmt, built for release")
     parser.add_argument("--lines", type=int, default=10_000, help="the usual size")
     parser.add_argument("--only", default="", help="a pattern for the names of the inputs")
+    parser.add_argument("--cap", action="store_true", help="hold a refusal's address space to the bound too")
     given = parser.parse_args()
     programs = given.programs.resolve()
-    rows = growth(programs, given.lines, given.only) if given.table == "growth" else refusals(programs, given.only)
+    caps = [f"--as={MOST_MIB << 20}"] if given.cap else []
+    is_growth = given.table == "growth"
+    rows = growth(programs, given.lines, given.only) if is_growth else refusals(programs, given.only, caps)
     misses = 0
     for is_met, row in rows:
         misses += not is_met

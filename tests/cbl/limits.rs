@@ -76,6 +76,29 @@ fn replacing_that_multiplies_words_is_cut_off() {
 }
 
 #[test]
+fn past_the_limit_no_book_is_read_and_the_rest_of_the_program_is() {
+    let copies = lines(1000, |number| format!("P{number}.\n    COPY B."));
+    let source = program("77  N PIC 9.", &format!("{copies}\nLAST-ONE.\n    DISPLAY N."));
+    let comments = "      * ONLY A COMMENT\n".repeat(20_000);
+    let folder = Folder::new(&[("A.cbl", &source), ("B.cpy", &comments)]);
+    assert_says(&folder, &["check", "run"], "more than five million words");
+    assert_eq!(folder.cbl("check A.cbl --format concise").output.lines().count(), 1);
+    let listing = folder.cbl("list A.cbl").output;
+    assert!(listing.contains("LAST-ONE") && !listing.contains("ONLY A COMMENT"));
+}
+
+#[test]
+fn a_long_replacement_counts_by_its_length() {
+    let more = format!("      -    '{}\n", "A".repeat(60)).repeat(1000);
+    let literal = format!("           '{}\n{more}      -    'A'.\n", "A".repeat(60));
+    let source = program("", "    COPY B REPLACING M BY\nHERE").replace(&cards("HERE"), &literal);
+    for line in ["    DISPLAY M.\n", "77  A PIC X(M).\n"] {
+        let folder = Folder::new(&[("A.cbl", &source), ("B.cpy", &cards(&line.repeat(3000)))]);
+        assert_says(&folder, &["check"], "more than five million words");
+    }
+}
+
+#[test]
 fn deep_nesting_is_refused_and_the_deepest_allowed_runs() {
     let ifs = |depth| format!("{}    DISPLAY N.", "    IF N = 1\n".repeat(depth));
     let parentheses = |depth| {

@@ -1,5 +1,7 @@
 //! The expander: puts each book's tokens in place of its COPY statement.
 
+use std::ops::Range;
+
 use cbl_messages::{Message, Severity, library as say};
 use cbl_syntax::literal::unquote_name;
 use cbl_syntax::{
@@ -9,7 +11,9 @@ use cbl_syntax::{
 
 use super::book::{BookText, Unavailable, fetch};
 use super::replace::{Replacements, Trail};
-use super::{Expansion, Inclusion, Joint, MAX_COPIED_TOKENS, Spot, State, option_card};
+use super::{
+    Expansion, Inclusion, Joint, MAX_COPIED_TOKENS, Spot, State, TOKEN_LENGTH, option_card,
+};
 use crate::database::{Db, Root};
 
 const MAX_DEPTH: usize = 50;
@@ -194,10 +198,11 @@ impl Expander<'_> {
         });
         let Some(found) = found else { return end_entry(out, statement) };
         let source = SourceId(self.inclusions.len() as u32);
-        let mut lexed =
-            lex(&found.file.text(self.db)[found.range.clone()], self.state.context).tokens;
+        let text = &found.file.text(self.db)[found.range.clone()];
+        let mut lexed = lex(text, self.state.context).tokens;
         lexed.relocate(source, TextSize::new(found.range.start as u32));
-        self.copied_tokens += lexed.list().len() + COPY_COST;
+        let bulk = text.len() / TOKEN_LENGTH + memchr::memchr_iter(b'\n', text.as_bytes()).count();
+        self.copied_tokens += lexed.list().len().max(bulk) + COPY_COST;
         self.open_books.push(found);
         let mut copied = Tokens::default();
         self.copy_into(&lexed, &mut copied);
@@ -205,15 +210,7 @@ impl Expander<'_> {
         if !directive.pairs.is_empty() {
             let mut replaced = Tokens::default();
             let replacements = Replacements::read(tokens, &directive.pairs);
-            let limit = MAX_COPIED_TOKENS.saturating_sub(self.copied_tokens);
-            replacements.apply(
-                &copied,
-                0..copied.list().len(),
-                &mut replaced,
-                &mut self.trail,
-                limit,
-            );
-            self.copied_tokens += replaced.list().len().saturating_sub(copied.list().len());
+            self.apply(&replacements, &copied, 0..copied.list().len(), &mut replaced);
             copied = replaced;
         }
         if self.copied_tokens > MAX_COPIED_TOKENS {
@@ -232,9 +229,24 @@ impl Expander<'_> {
         copied.list()[skipped..].iter().for_each(|token| out.push_from(&copied, *token));
     }
 
+    /// Replacements that would pass the limit are counted, but not made.
+    fn apply(
+        &mut self,
+        rules: &Replacements,
+        tokens: &Tokens,
+        range: Range<usize>,
+        out: &mut Tokens,
+    ) {
+        let edits = rules.edits(tokens, range);
+        self.copied_tokens += edits.growth();
+        if self.copied_tokens <= MAX_COPIED_TOKENS {
+            edits.apply(out, &mut self.trail);
+        }
+    }
+
     /// The error is `None` when the limit on size has been passed, which is reported once.
     fn open(&mut self, name: &str, library: Option<String>) -> Result<BookText, Option<Message>> {
-        if self.copied_tokens > MAX_COPIED_TOKENS {
+        if !self.state.expands || self.copied_tokens > MAX_COPIED_TOKENS {
             return Err(None);
         } else if self.open_books.len() >= MAX_DEPTH {
             return Err(Some(say::expansion_too_large(format!(
@@ -300,9 +312,6 @@ impl Expander<'_> {
         if self.copied_tokens <= MAX_COPIED_TOKENS {
             return tokens;
         }
-        // The books' cards go too, or a listing would still hold them all.
-        let books = self.inclusions.iter_mut().flat_map(|copy| &mut copy.book);
-        books.for_each(|book| book.range.end = book.range.start);
         self.trail = Trail::default();
         Tokens::default()
     }
@@ -311,22 +320,22 @@ impl Expander<'_> {
     fn replace(&mut self, tokens: &Tokens) -> Tokens {
         let mut out = Tokens::default();
         let (mut start, mut index) = (0, 0);
-        let limit = MAX_COPIED_TOKENS + tokens.list().len();
         while let Some(token) = tokens.list().get(index) {
             let is_replace = token.kind == Kind::Replace && !self.is_ignored(token);
             let Some(directive) = is_replace.then(|| directive_at(tokens, index)).flatten() else {
                 index += 1;
                 continue;
             };
-            self.state.replacements.apply(tokens, start..index, &mut out, &mut self.trail, limit);
+            self.apply(&self.state.replacements.clone(), tokens, start..index, &mut out);
             self.remove(tokens, &directive);
             let verdict = Feature::Replace.verdict(self.state.context.dialect);
             self.problems.extend(verdict.map(|message| (spot_of(token), message)));
-            self.state.replacements = Replacements::read(tokens, &directive.pairs).detached();
+            if self.state.expands {
+                self.state.replacements = Replacements::read(tokens, &directive.pairs).detached();
+            }
             (start, index) = (directive.tokens.end, directive.tokens.end);
         }
-        self.state.replacements.apply(tokens, start..index, &mut out, &mut self.trail, limit);
-        self.copied_tokens += out.list().len().saturating_sub(tokens.list().len());
+        self.apply(&self.state.replacements.clone(), tokens, start..index, &mut out);
         out
     }
 

@@ -23,6 +23,9 @@ use crate::database::{Db, Root};
 /// How many tokens books may add to one program.
 const MAX_COPIED_TOKENS: usize = 5_000_000;
 
+/// So many characters count as a token, or comments and long literals could multiply for ever.
+const TOKEN_LENGTH: usize = 32;
+
 pub(crate) fn text_range(range: Range<usize>) -> TextRange {
     TextRange::new(TextSize::new(range.start as u32), TextSize::new(range.end as u32))
 }
@@ -44,6 +47,8 @@ pub(crate) struct State {
     reading_cards: bool,
     /// The REPLACE statement in effect.
     replacements: Replacements,
+    /// False in a program that passes the limit, which is read without COPY and REPLACE.
+    expands: bool,
 }
 
 impl State {
@@ -164,7 +169,7 @@ pub(crate) struct Pieces<'db> {
     pub(crate) list: Vec<Piece<'db>>,
     /// Where each starts in the deck's text.
     pub(crate) starts: Vec<TextSize>,
-    /// The piece at which the books passed their limit. Nothing after it is read.
+    /// The piece at which the books passed their limit. Then no piece is expanded.
     pub(crate) overflow: Option<usize>,
 }
 
@@ -172,7 +177,16 @@ pub(crate) struct Pieces<'db> {
 pub(crate) fn pieces(db: &dyn Db, root: Root) -> Pieces<'_> {
     let mut cutter = Cutter::new(db, root);
     let (starts, list): (Vec<_>, Vec<_>) = cutter.by_ref().unzip();
-    let overflow = (cutter.copied_tokens > MAX_COPIED_TOKENS).then(|| list.len() - 1);
+    let Some(&passed_at) = starts.last().filter(|_| cutter.copied_tokens > MAX_COPIED_TOKENS)
+    else {
+        return Pieces { list, starts, overflow: None };
+    };
+    // To analyse all that came before the limit would make the refusal slow and large.
+    let unexpanded = State { expands: false, ..first_state(db, root) };
+    let cutter =
+        Cutter { entry: Entry::new(db, root, unexpanded), next: 0, copied_tokens: 0, ..cutter };
+    let (starts, list): (Vec<_>, Vec<_>) = cutter.unzip();
+    let overflow = Some(starts.partition_point(|&start| start <= passed_at) - 1);
     Pieces { list, starts, overflow }
 }
 
@@ -244,6 +258,6 @@ pub(crate) fn first_context(db: &dyn Db, root: Root) -> Context {
 }
 
 fn first_state(db: &dyn Db, root: Root) -> State {
-    let context = first_context(db, root);
-    State { context, cards: Vec::new(), reading_cards: true, replacements: Replacements::default() }
+    let (context, replacements) = (first_context(db, root), Replacements::default());
+    State { context, cards: Vec::new(), reading_cards: true, replacements, expands: true }
 }

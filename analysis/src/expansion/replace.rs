@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use cbl_syntax::{Column, Flags, Kind, Pair, TextRange, Token, Tokens};
 
-use super::Spot;
 use super::copy::spot_of;
+use super::{Spot, TOKEN_LENGTH};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct Word {
@@ -21,10 +21,26 @@ struct Word {
 struct Rule {
     pattern: Vec<Word>,
     replacement: Vec<Word>,
+    /// What the replacement costs against the limit.
+    cost: usize,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Replacements(Option<Arc<[Rule]>>);
+
+/// The replacements that a range of tokens calls for.
+pub(super) struct Edits<'e> {
+    tokens: &'e Tokens,
+    range: Range<usize>,
+    list: Vec<(usize, &'e Rule, Edit)>,
+}
+
+enum Edit {
+    /// The tokens up to this one give way.
+    Words { end: usize },
+    /// The parentheses of a picture string part its text, so `X(WIDTH)` has a word to replace.
+    Picture,
+}
 
 /// What replacing has done to the source.
 #[derive(Default)]
@@ -49,14 +65,8 @@ pub(crate) fn replaced_passages(
     book: &Tokens,
 ) -> Vec<(TextRange, String)> {
     let (mut out, mut trail) = (Tokens::default(), Trail::default());
-    let all = 0..book.list().len();
-    Replacements::read(statement, pairs).apply(
-        book,
-        all,
-        &mut out,
-        &mut trail,
-        super::MAX_COPIED_TOKENS,
-    );
+    let replacements = Replacements::read(statement, pairs);
+    replacements.edits(book, 0..book.list().len()).apply(&mut out, &mut trail);
     let mut passages: Vec<(TextRange, String)> = Vec::new();
     let mut tokens = out.list().iter().peekable();
     for Spot { range, .. } in trail.rewritten {
@@ -84,6 +94,11 @@ impl Replacements {
                 .filter(|word| word.kind != Kind::Separator)
                 .collect(),
             replacement: words(tokens, pair.replacement.clone()).collect(),
+            cost: pair
+                .replacement
+                .clone()
+                .map(|it| 1 + tokens.spelling(it).len() / TOKEN_LENGTH)
+                .sum(),
         });
         let rules: Arc<[Rule]> = rules.filter(|rule| !rule.pattern.is_empty()).collect();
         Self((!rules.is_empty()).then_some(rules))
@@ -97,6 +112,7 @@ impl Replacements {
         let rule = |rule: &Rule| Rule {
             pattern: detach(&rule.pattern),
             replacement: detach(&rule.replacement),
+            cost: rule.cost,
         };
         Self(self.0.as_ref().map(|rules| rules.iter().map(rule).collect()))
     }
@@ -116,60 +132,77 @@ impl Replacements {
             .any(|rule| rule.pattern.iter().rev().skip(1).any(|word| word.kind == Kind::Period))
     }
 
-    /// Adds a range of `tokens` to `out`, with replacements made. Stops once `out` passes `limit`.
-    pub(super) fn apply(
-        &self,
-        tokens: &Tokens,
-        range: Range<usize>,
-        out: &mut Tokens,
-        trail: &mut Trail,
-        limit: usize,
-    ) {
-        let mut index = range.start;
-        // A replacement such as `:TAG:` may be part of a word, and is joined to what touches it.
-        let mut follows_part = false;
-        while index < range.end && out.list().len() <= limit.saturating_add(range.len()) {
-            let token = tokens.list()[index];
-            let found = self
-                .rules()
-                .iter()
-                .find_map(|rule| Some((rule, rule.match_end(tokens, index..range.end)?)));
-            let Some((rule, end)) = found else {
-                follows_part = follows_part && glue(out, token, tokens.spelling(index));
-                if !follows_part {
-                    self.keep(tokens, token, out, trail);
-                }
-                index += 1;
+    pub(super) fn edits<'e>(&'e self, tokens: &'e Tokens, range: Range<usize>) -> Edits<'e> {
+        let (mut list, mut index) = (Vec::new(), range.start);
+        while index < range.end {
+            let matched = |rule: &'e Rule| Some((rule, rule.match_end(tokens, index..range.end)?));
+            if let Some((rule, end)) = self.rules().iter().find_map(matched) {
+                list.push((index, rule, Edit::Words { end }));
+                index = end;
                 continue;
-            };
-            let matched =
-                tokens.list()[index..end].iter().filter(|other| other.source == token.source);
-            let range = matched.fold(token.range, |range, other| range.cover(other.range));
-            trail.rewritten.push(Spot { source: token.source, range });
-            follows_part = rule.is_tag();
-            rule.substitute(Token { range, ..token }, out, trail);
-            index = end;
+            }
+            if tokens.kind(index) == Kind::PictureText {
+                let is_in =
+                    |rule: &&Rule| tokens.spelling(index).contains(&enclosed(&rule.pattern));
+                list.extend(self.rules().iter().find(is_in).map(|it| (index, it, Edit::Picture)));
+            }
+            index += 1;
         }
+        Edits { tokens, range, list }
+    }
+}
+
+fn enclosed(words: &[Word]) -> String {
+    format!("({})", words.iter().map(|word| word.text.as_str()).collect::<String>())
+}
+
+impl Edits<'_> {
+    /// What they add, as it counts against the limit.
+    pub(super) fn growth(&self) -> usize {
+        let growth = |(start, rule, edit): &(usize, &Rule, Edit)| match edit {
+            Edit::Words { end } => rule.cost.saturating_sub(end - start),
+            Edit::Picture => rule.cost * self.tokens.spelling(*start).matches('(').count(),
+        };
+        self.list.iter().map(growth).sum()
     }
 
-    /// The parentheses of a picture string part its text, so `X(WIDTH)` has a word to replace.
-    fn keep(&self, tokens: &Tokens, token: Token, out: &mut Tokens, trail: &mut Trail) {
-        if token.kind == Kind::PictureText {
-            let joined = |words: &[Word]| {
-                format!("({})", words.iter().map(|word| word.text.as_str()).collect::<String>())
-            };
-            let text = tokens.text(token.span);
-            if let Some(rule) =
-                self.rules().iter().find(|rule| text.contains(&joined(&rule.pattern)))
-            {
-                trail.rewritten.push(spot_of(&token));
-                return out.push(
-                    token,
-                    &text.replace(&joined(&rule.pattern), &joined(&rule.replacement)),
-                );
+    /// Adds the range to `out`, with the replacements made.
+    pub(super) fn apply(self, out: &mut Tokens, trail: &mut Trail) {
+        let Self { tokens, range, list } = self;
+        let (mut edits, mut index) = (list.into_iter().peekable(), range.start);
+        // A replacement such as `:TAG:` may be part of a word, and is joined to what touches it.
+        let mut follows_part = false;
+        while index < range.end {
+            let (token, text) = (tokens.list()[index], tokens.spelling(index));
+            match edits.next_if(|(start, ..)| *start == index) {
+                Some((_, rule, Edit::Words { end })) => {
+                    let matched = tokens.list()[index..end]
+                        .iter()
+                        .filter(|other| other.source == token.source);
+                    let range = matched.fold(token.range, |range, other| range.cover(other.range));
+                    trail.rewritten.push(Spot { source: token.source, range });
+                    follows_part = rule.is_tag();
+                    rule.substitute(Token { range, ..token }, out, trail);
+                    index = end;
+                    continue;
+                }
+                Some((_, rule, Edit::Picture)) => {
+                    follows_part = false;
+                    trail.rewritten.push(spot_of(&token));
+                    out.push(
+                        token,
+                        &text.replace(&enclosed(&rule.pattern), &enclosed(&rule.replacement)),
+                    );
+                }
+                None => {
+                    follows_part = follows_part && glue(out, token, text);
+                    if !follows_part {
+                        out.push_from(tokens, token);
+                    }
+                }
             }
+            index += 1;
         }
-        out.push_from(tokens, token);
     }
 }
 
