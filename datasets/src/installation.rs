@@ -107,6 +107,11 @@ pub trait Installation: Send {
         false
     }
 
+    /// Whether an ISAM file's label asks OPEN OUTPUT to add to it, as the code ISE does.
+    fn is_extended(&self, _file: &FileDescription) -> bool {
+        false
+    }
+
     /// A sentence on how to say where a file is, or with `form`, on how to give it that form.
     fn advice(&self, file: &FileDescription, form: Option<Form>) -> String;
 }

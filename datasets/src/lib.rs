@@ -33,5 +33,5 @@ pub use sequential::{Closing, Opening, Position, Reading, SequentialFile};
 pub use spacing::{Motion, Spacing};
 pub use status::{Standard, Status};
 pub use system::{DevicePositions, System};
-pub use tape::{LabelPoint, TapeCommand, TapeDrive, TapeLabel, is_tape_name};
+pub use tape::{LabelPoint, MappedFile, TapeCommand, TapeDrive, TapeLabel, TapeMap, is_tape_name};
 pub use workstation::Workstation;

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::characters::Characters;
 use crate::descriptor::deliver;
 use crate::host::{self, Appender};
+use crate::tape::Unrewound;
 use crate::text::{CARD_COLUMNS, CardFile, CardReader, Carriage, Paper, Printer};
 use crate::{
     Device, DeviceLocation, FileDescription, FileError, Installation, Location, OpenMode, Status,
@@ -18,6 +19,7 @@ pub struct System {
     pub(crate) characters: Characters,
     /// Those that stay in use for the whole run.
     pub(crate) printers: Vec<Printer>,
+    pub(crate) unrewound: Unrewound,
     /// The printer of each device that has been used.
     devices: [Option<usize>; 4],
     input: CardReader,
@@ -51,6 +53,7 @@ impl System {
             installation,
             characters: Characters::new(charset),
             printers: Vec::new(),
+            unrewound: Unrewound::default(),
             devices: [None; 4],
             input: CardReader::default(),
             replies: CardReader::default(),
@@ -75,6 +78,11 @@ impl System {
     /// Whether a keyed file is in a VSAM catalog.
     pub fn is_in_catalog(&self, path: &Path) -> bool {
         self.installation.is_in_catalog(path)
+    }
+
+    /// Whether OPEN OUTPUT is to add to an ISAM file.
+    pub fn is_extended(&self, file: &FileDescription) -> bool {
+        self.installation.is_extended(file)
     }
 
     /// A sentence on how to say where a file is.

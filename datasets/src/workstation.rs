@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use crate::assignment::{Kind, device_named};
+use crate::tape::at_position;
 use crate::{
     Assignment, Device, DeviceLocation, DeviceType, FileDescription, FileError, Form, Installation,
     Location, OpenMode, Streams, TapeDrive, TapeLabel,
@@ -65,14 +66,6 @@ fn default_device(file: &FileDescription, mode: OpenMode) -> Option<Device> {
     }
 }
 
-/// A host file holds one data set, so the later files of a tape get their positions as suffixes.
-fn at_position(mut path: PathBuf, file: &FileDescription) -> PathBuf {
-    if let Some(position @ 2..) = file.position {
-        path.as_mut_os_string().push(format!(".{position}"));
-    }
-    path
-}
-
 impl Installation for Workstation {
     fn locate(&mut self, file: &FileDescription, mode: OpenMode) -> Result<Location, FileError> {
         let usual = if file.is_text() { Form::Text } else { Form::Raw };
@@ -80,7 +73,8 @@ impl Installation for Workstation {
         let is_shared = own.is_none();
         let Some(assignment) = own.or_else(|| self.unit_assignment(file)) else {
             let path = self.folder.join(file.job_control_name());
-            let path = if file.external_name.is_none() { at_position(path, file) } else { path };
+            let path =
+                if file.external_name.is_none() { at_position(path, file.position) } else { path };
             let host = Location::Host { path, form: usual };
             return Ok(default_device(file, mode).map_or(host, Location::Device));
         };
@@ -90,7 +84,7 @@ impl Installation for Workstation {
             (Kind::Stream, _) => Location::Device(Device::Syslst),
             (Kind::Host(None | Some(Form::Text)), Some(device)) => Location::Device(device),
             (Kind::Host(form), _) => {
-                let path = if is_shared { at_position(path, file) } else { path };
+                let path = if is_shared { at_position(path, file.position) } else { path };
                 Location::Host { path, form: form.unwrap_or(usual) }
             }
             (Kind::Tape, _) => {

@@ -156,3 +156,26 @@ fn the_standard_labels_of_a_tape_are_no_records() {
     assert_eq!(folder.cbl("run A.cbl --assign F=reel.aws").code, 0);
     assert_eq!(folder.cbl("file print reel.aws --length 80").output, "DATA\n");
 }
+
+#[test]
+fn the_files_of_a_tape_are_listed_and_read_by_position() {
+    let program = "IDENTIFICATION DIVISION.\nPROGRAM-ID. P.\nENVIRONMENT DIVISION.
+INPUT-OUTPUT SECTION.\nFILE-CONTROL.\n    SELECT F ASSIGN TO SYS010-UT-2400-S-PARTS.
+DATA DIVISION.\nFILE SECTION.\nFD  F LABEL RECORDS STANDARD BLOCK 2 RECORDS.\n01  R PIC XX.
+PROCEDURE DIVISION.\n    OPEN OUTPUT F. CLOSE F NO REWIND. OPEN OUTPUT F NO REWIND.
+    WRITE R FROM 'A'. WRITE R FROM 'B'. WRITE R FROM 'C'.\n    CLOSE F. STOP RUN.";
+    for (labels, volume, name) in
+        [("STANDARD", "000001", "'PARTS', "), ("OMITTED", "no labels", "")]
+    {
+        let folder = Folder::new(&[("P.cbl", &cards(&program.replace("STANDARD", labels)))]);
+        assert_eq!(folder.cbl("run P.cbl --assign F=t.aws").code, 0);
+        let map = format!(
+            "volume             {volume}\nposition 1         {name}empty\n\
+             position 2         {name}2 blocks of 2 to 4 bytes\n"
+        );
+        assert_eq!(folder.cbl("file describe t.aws").output, map);
+        assert_eq!(folder.cbl("file print t.aws --length 2 --position 2").output, "A\nB\nC\n");
+        let load = folder.cbl("file load K --from t.aws --length 2 --key 0:1 --position 2");
+        assert_eq!(load.errors, "3 records loaded\n");
+    }
+}

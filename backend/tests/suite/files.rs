@@ -282,3 +282,26 @@ fn the_optical_reader_is_refused() {
     let source = with_files("", "", "01  OCR PIC X(100).", "    CALL 'ILBDOCR0' USING OCR.");
     assert!(Job::new("dosvs").try_run(&source).unwrap_err().contains("3886"));
 }
+
+#[test]
+fn a_tape_that_is_not_rewound_goes_on_from_where_it_stands() {
+    let procedure = "    OPEN OUTPUT F. WRITE R FROM 'A1'. CLOSE F NO REWIND.
+    OPEN OUTPUT F NO REWIND. WRITE R FROM 'B1'.
+    WRITE R FROM 'B2'. CLOSE F NO REWIND.
+    OPEN INPUT F REVERSED. PERFORM SHOW THRU SHOWN.
+    OPEN INPUT F NO REWIND. PERFORM SHOW THRU SHOWN.
+    OPEN INPUT F REVERSED. PERFORM SHOW THRU SHOWN.
+    OPEN INPUT F REVERSED. PERFORM SHOW THRU SHOWN.
+    OPEN INPUT F NO REWIND. PERFORM SHOW THRU SHOWN.
+    OPEN INPUT F. PERFORM SHOW THRU SHOWN. STOP RUN.
+SHOW. READ F AT END GO TO SHOWN. DISPLAY R. GO TO SHOW.
+SHOWN. CLOSE F NO REWIND.\nLAST-PARAGRAPH.";
+    for (assignment, labels) in
+        [("F=t.aws", "STANDARD"), ("F=t.aws", "OMITTED"), ("F=host", "STANDARD")]
+    {
+        let job = Job { assignments: vec![assignment], ..Job::new("dosvs") };
+        let source = with_files(TAPE, &RECORD.replace("STANDARD", labels), "", procedure);
+        let output = job.run(&source).printed().replace('\n', "");
+        assert_eq!(output, "B2 B1 B1 B2 B2 B1 A1 A1 A1 ", "{assignment} {labels}");
+    }
+}

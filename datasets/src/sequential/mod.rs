@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::characters::Translations;
 use crate::raw::{RawReader, RawWriter};
 use crate::reversed::Reversed;
-use crate::tape::{TapeFile, TapePosition};
+use crate::tape::{Rest, TapeFile, TapePosition};
 use crate::text::{CARD_COLUMNS, CardFile, Carriage, Paper, Printer, TextUpdate};
 use crate::{FileDescription, FileError, Motion, OpenMode, Status, System};
 
@@ -85,6 +85,8 @@ pub struct SequentialFile {
     opening: Opening,
     medium: Medium,
     reversed: Option<Reversed>,
+    /// Where its tape stands after a CLOSE that does not rewind.
+    rest: Option<Rest>,
     /// The program's own labels, for a file that is not on tape.
     label_file: Option<Box<TapeFile>>,
     translation: Option<Box<Translations>>,
@@ -125,6 +127,7 @@ impl SequentialFile {
     }
 
     fn close_medium(&mut self, system: &mut System, closing: Closing) -> Result<Status, FileError> {
+        system.unrewound.close(self.rest.as_ref(), closing);
         match &mut self.medium {
             Medium::Tape(tape) => return tape.close(closing).map(|()| Status::Success),
             _ if closing == Closing::Reel => return Ok(Status::NotOnReel),

@@ -38,6 +38,17 @@ impl SequentialFile {
         Request { file, mode, position: None }.open(system, opening).map_err(|it| it.of(&file.name))
     }
 
+    /// A file with no records, for the program's own labels of the keyed file at `path`.
+    pub fn labels_beside(
+        path: &Path,
+        file: &FileDescription,
+        mode: OpenMode,
+    ) -> Result<Option<Self>, FileError> {
+        let request = Request { file, mode, position: None };
+        let labels = request.label_file(path.to_owned()).map_err(|it| it.of(&file.name))?;
+        Ok(labels.map(|labels| Self { label_file: Some(labels), ..request.on(Medium::Absent) }))
+    }
+
     /// Opens a file again as it was at a checkpoint. What was written after that is dropped.
     pub fn restore(
         system: &mut System,
@@ -79,7 +90,13 @@ impl Request<'_> {
         let is_missing = |error: &FileError| {
             matches!(error.status(), Status::FileNotFound | Status::NotAssigned)
         };
-        let location = system.locate(file, mode);
+        let mut location = system.locate(file, mode);
+        let rest = match &mut location {
+            Ok(location) if self.position.is_none() => {
+                system.unrewound.find(location, file, (mode, opening))?
+            }
+            _ => None,
+        };
         let (medium, status) = match location.clone().and_then(|it| self.medium(system, it)) {
             Ok(tape @ Medium::Tape(_)) => (tape, Status::Success),
             Ok(medium) if opening == Opening::NoRewind => (medium, Status::NotOnReel),
@@ -97,22 +114,11 @@ impl Request<'_> {
         };
         let is_raw = matches!(medium, Medium::RawInput(_) | Medium::RawOutput(_) | Medium::Tape(_));
         let label_file = match location {
-            Ok(Location::Host { path, .. }) => self.label_file(path)?,
+            Ok(Location::Host { path, .. }) if path.is_file() => self.label_file(path)?,
             _ => None,
         };
-        let mut open = SequentialFile {
-            description: file.clone(),
-            mode,
-            opening,
-            medium,
-            reversed: None,
-            label_file,
-            translation: system.characters.translation(file.code).filter(|_| is_raw),
-            records: 0,
-            progress: Progress::Ready,
-            motion: None,
-            scratch: Vec::new(),
-        };
+        let translation = system.characters.translation(file.code).filter(|_| is_raw);
+        let mut open = SequentialFile { opening, rest, label_file, translation, ..self.on(medium) };
         if opening == Opening::Reversed && mode == OpenMode::Input {
             let reversed = Reversed::new(file.longest, |area| {
                 loop {
@@ -123,8 +129,28 @@ impl Request<'_> {
                 }
             });
             open.reversed = Some(reversed?);
+            if let Medium::Tape(tape) = &mut open.medium {
+                tape.is_reversed = true;
+            }
         }
         Ok((open, status))
+    }
+
+    fn on(&self, medium: Medium) -> SequentialFile {
+        SequentialFile {
+            description: self.file.clone(),
+            mode: self.mode,
+            opening: Opening::Plain,
+            medium,
+            reversed: None,
+            rest: None,
+            label_file: None,
+            translation: None,
+            records: 0,
+            progress: Progress::Ready,
+            motion: None,
+            scratch: Vec::new(),
+        }
     }
 
     fn medium(&self, system: &mut System, location: Location) -> Result<Medium, FileError> {
@@ -227,7 +253,7 @@ impl Request<'_> {
 
     /// A host file has no place for the program's labels, so they go on a tape of their own.
     fn label_file(&self, mut path: PathBuf) -> Result<Option<Box<TapeFile>>, FileError> {
-        if !matches!(self.file.labels, Labels::User | Labels::NonStandard) || !path.is_file() {
+        if !matches!(self.file.labels, Labels::User | Labels::NonStandard) {
             return Ok(None);
         }
         path.as_mut_os_string().push(".labels.aws");

@@ -6,7 +6,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use serde::{Deserialize, Serialize};
 
 use super::image::{Image, Item, Place};
-use crate::{FileError, Status};
+use super::label::marks_per_file;
+use crate::{FileError, Labels, Status};
 
 /// A clone is the same drive.
 #[derive(Clone, Debug)]
@@ -86,6 +87,17 @@ impl TapeDrive {
         }
         self.set(Mounted { reel, place: image.place() });
         image.flush()
+    }
+
+    /// Goes from the end of a file to its start. A tape that is rewound stays so.
+    pub(super) fn back_over_file(&self, labels: Labels) -> Result<(), FileError> {
+        if !self.is_at_load_point() {
+            self.control(TapeCommand::BackFile, marks_per_file(labels) + 1)?;
+        }
+        if !self.is_at_load_point() {
+            self.control(TapeCommand::ForwardBlock, 1)?;
+        }
+        Ok(())
     }
 
     pub(super) fn mounted(&self) -> Mounted {

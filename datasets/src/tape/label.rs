@@ -5,7 +5,7 @@ use std::ops::Range;
 use cbl_codepage::CodePage;
 use serde::{Deserialize, Serialize};
 
-use crate::Code;
+use crate::{Code, Labels};
 
 pub(super) const LABEL_SIZE: usize = 80;
 
@@ -13,6 +13,11 @@ pub(super) const VOLUME_SERIAL: Range<usize> = 4..10;
 pub(super) const FILE_ID: Range<usize> = 4..21;
 pub(super) const VOLUME_SEQUENCE: Range<usize> = 27..31;
 pub(super) const BLOCK_COUNT: Range<usize> = 54..60;
+
+/// One ends the data, and one each group of labels.
+pub(super) fn marks_per_file(labels: Labels) -> u32 {
+    if labels == Labels::Omitted { 1 } else { 3 }
+}
 
 /// What a TLBL statement says. What is absent is not checked, and is written with a default.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -52,7 +52,8 @@ fn a_tape_holds_several_files() {
         }
         let open = run.open(&data, OpenMode::Input);
         run.close(open, Closing::NoRewind);
-        assert_eq!(run.records(&data), ["22"]);
+        let next = SequentialFile::open(&mut run.system, &data, OpenMode::Input, Opening::NoRewind);
+        assert_eq!(run.rest(next.unwrap().0), ["22"]);
         assert!(run.records(&data).is_empty());
         assert_eq!(run.records(&FileDescription { position: Some(3), ..data.clone() }), ["33"]);
         let beyond = FileDescription { position: Some(9), ..data };

@@ -36,6 +36,10 @@ pub(crate) struct Load {
     #[arg(long, value_name = "FILE")]
     from: String,
 
+    /// Which file of a tape image, from 1
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    position: Option<u16>,
+
     /// The kind of keyed file
     #[arg(long, value_enum, default_value_t)]
     organization: Kind,
@@ -156,8 +160,13 @@ impl Load {
         let shortest = if self.variable { 1 } else { longest };
         let definition = Definition::new(organization, shortest, longest, charset);
         let mut file = open(path, OpenMode::Output, definition, access, self.password.as_deref())?;
-        let records =
-            Records::open(&self.from, OpenMode::Input, prefix + longest, self.variable, charset);
+        let records = Records::open(
+            (&self.from, self.position),
+            OpenMode::Input,
+            prefix + longest,
+            self.variable,
+            charset,
+        );
         match records.and_then(|records| self.copy(records, prefix, &mut file)) {
             Ok(count) => {
                 file.close().map_err(refusal(path))?;

@@ -19,7 +19,7 @@ use cbl_keyed::{
 
 #[derive(clap::Subcommand)]
 pub(crate) enum File {
-    /// Check a keyed file, and print its organization, keys and size
+    /// Check a keyed file, and print its organization, keys and size; or list a tape's files
     Describe(describe::Describe),
     /// Print the records of a keyed or sequential file
     Print(print::Print),

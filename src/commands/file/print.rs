@@ -45,6 +45,10 @@ pub(crate) struct Print {
     #[arg(long)]
     variable: bool,
 
+    /// Which file of a tape image, from 1
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    position: Option<u16>,
+
     /// The character code of a sequential file
     #[arg(long, value_enum, default_value_t)]
     charset: CharsetOption,
@@ -123,7 +127,8 @@ impl Print {
             .with_context(|| {
                 format!("{path} is no keyed file: give --length, --variable or --layout")
             })?;
-        let mut records = Records::open(place, OpenMode::Input, length, is_variable, charset)?;
+        let mut records =
+            Records::open((place, self.position), OpenMode::Input, length, is_variable, charset)?;
         for number in 1..=self.last() {
             let Some(record) = records.read()? else { break };
             if number > self.skip {

@@ -1,11 +1,11 @@
 //! The sequential file that records come from or go to, named as in `--assign`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
 use cbl_datasets::{
     Assignment, Closing, FileDescription, FileError, Labels, OpenMode, Opening, Reading,
-    RecordFormat, SequentialFile, Status, Streams, System, Workstation, is_tape_name,
+    RecordFormat, SequentialFile, Status, Streams, System, TapeMap, Workstation, is_tape_name,
 };
 use cbl_runtime::Charset;
 
@@ -26,12 +26,15 @@ pub(super) struct Records {
 
 impl Records {
     pub(super) fn open(
-        place: &str,
+        (place, position): (&str, Option<u16>),
         mode: OpenMode,
         longest: usize,
         is_variable: bool,
         charset: Charset,
     ) -> Result<Self> {
+        if position.is_some() && parts(place).0 != "tape:" {
+            bail!("--position is for a tape image, and {place} is none");
+        }
         if is_variable && parts(place).0 != "text:" && longest > usize::from(u16::MAX) {
             bail!("a record with a descriptor word cannot have {longest} bytes");
         }
@@ -43,6 +46,7 @@ impl Records {
             format: if is_variable { RecordFormat::Variable } else { RecordFormat::Fixed },
             shortest: if is_variable { 1 } else { longest },
             longest,
+            position,
             ..FileDescription::default()
         };
         let open = |labels| {
@@ -55,8 +59,9 @@ impl Records {
         };
         // A tape's standard labels, if it has them, are no records.
         let may_have_labels = mode == OpenMode::Input && parts(place).0 == "tape:";
-        let labelled = may_have_labels.then(|| open(Labels::Standard).ok()).flatten();
-        labelled.map_or_else(|| open(Labels::Omitted), Ok).map_err(plain)
+        let has_labels =
+            may_have_labels && TapeMap::of(Path::new(parts(place).1))?.volume.is_some();
+        open(if has_labels { Labels::Standard } else { Labels::Omitted }).map_err(plain)
     }
 
     pub(super) fn read(&mut self) -> Result<Option<&[u8]>> {

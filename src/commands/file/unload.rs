@@ -75,8 +75,13 @@ impl Unload {
             _ => 0,
         };
         let (longest, varies) = (definition.longest, definition.shortest < definition.longest);
-        let mut records =
-            Records::open(place, OpenMode::Output, prefix + longest, varies, definition.code)?;
+        let mut records = Records::open(
+            (place, None),
+            OpenMode::Output,
+            prefix + longest,
+            varies,
+            definition.code,
+        )?;
         let (mut count, mut record) = (0, Vec::new());
         while read(&mut file, &self.file)? {
             record.clear();

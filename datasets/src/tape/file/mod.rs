@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::blocks::Blocks;
 use super::drive::Mounted;
 use super::image::{Image, Item, Place};
-use super::label::{FileLabel, LABEL_SIZE};
+use super::label::{FileLabel, LABEL_SIZE, marks_per_file};
 use crate::{
     Closing, Code, FileDescription, FileError, LabelPoint, Labels, OpenMode, Status, TapeDrive,
     TapeLabel,
@@ -66,6 +66,8 @@ pub(crate) struct TapeFile {
     /// The trailer label is EOV1.
     is_continued: bool,
     is_at_end: bool,
+    /// It has been read backward, so the tape stands at its start.
+    pub(crate) is_reversed: bool,
 }
 
 impl TapeFile {
@@ -128,6 +130,7 @@ impl TapeFile {
             is_past_data: false,
             is_continued: false,
             is_at_end: false,
+            is_reversed: false,
         })
     }
 
@@ -189,8 +192,7 @@ impl TapeFile {
         if position > 1 {
             self.pass_leading_mark()?;
         }
-        let marks = if self.labels == Labels::Omitted { 1 } else { 3 };
-        for _ in 0..usize::from(position.saturating_sub(1)) * marks {
+        for _ in 0..u32::from(position.saturating_sub(1)) * marks_per_file(self.labels) {
             if !self.image.pass_mark()? {
                 let text = format!("ends before its file number {position}");
                 return Err(self.fault(Status::FileNotFound, &text));
@@ -263,7 +265,8 @@ impl TapeFile {
             Step::Release { rewinds } => {
                 let here = Mounted { reel: self.reel, place: self.image.place() };
                 let rewound = Mounted { reel: self.start.reel, place: Place::default() };
-                self.drive.set(if rewinds { rewound } else { here });
+                let left = if self.is_reversed { self.start } else { here };
+                self.drive.set(if rewinds { rewound } else { left });
                 Ok(())
             }
             Step::Exit(_) | Step::EndHeader => Ok(()),
