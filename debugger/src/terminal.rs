@@ -186,7 +186,7 @@ impl Terminal {
             Stop::Breakpoint(hit) => format!("Breakpoint {} at", hit.ids[0]),
             Stop::Failure => "Failed at".to_owned(),
             Stop::Pause => "Paused at".to_owned(),
-            Stop::Step | Stop::StartOfHistory { .. } => "At".to_owned(),
+            Stop::Step | Stop::Strayed | Stop::StartOfHistory { .. } => "At".to_owned(),
         };
         self.show_place(engine, &opening);
         None

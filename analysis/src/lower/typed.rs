@@ -68,7 +68,12 @@ impl Analysis {
                 }
             }
         }
-        condition(&view(format!("IF {text} NEXT SENTENCE"))?).map(Typed::Condition)
+        let tested = view(format!("IF {text} NEXT SENTENCE"))?;
+        // The user has not written the NEXT that such a message speaks of.
+        if syntax_error(&tested).is_some_and(|error| error.ends_with("not NEXT.")) {
+            return Err("the expression is not complete".into());
+        }
+        condition(&tested).map(Typed::Condition)
     }
 
     /// A paragraph of one sentence, in the place of the program's first.

@@ -177,7 +177,11 @@ impl Adapter {
             engine.execute(scope, &expression)?;
             return Ok(json!({ "result": "", "variablesReference": 0 }));
         }
-        let variable = engine.inspect(scope, &expression)?;
+        let operand = match expression.trim_start().split_once(' ') {
+            Some((verb, operand)) if verb.eq_ignore_ascii_case("DISPLAY") => operand,
+            _ => &expression,
+        };
+        let variable = engine.inspect(scope, operand)?;
         let mut shown = self.shown(request, engine, scope, variable);
         shown["result"] = shown["value"].take();
         (shown["name"], shown["evaluateName"]) = (Value::Null, Value::Null);
@@ -211,6 +215,12 @@ impl Adapter {
     ) -> Answered {
         let Expression { expression, frame_id } = request.parse()?;
         let scope = self.scope(engine, frame_id)?;
+        // A condition-name evaluates to its truth, which has no storage to set.
+        if request.parse::<NewValue>()?.value.trim().eq_ignore_ascii_case("TRUE") {
+            engine.execute(scope, &format!("SET {expression} TO TRUE"))?;
+            let truth = engine.inspect(scope, &expression)?;
+            return Ok(self.shown(request, engine, scope, truth));
+        }
         let target = engine.inspect(scope, &expression)?;
         self.set(request, engine, (scope, target))
     }

@@ -263,7 +263,7 @@ impl Adapter {
         self.activity = Activity::Stopped;
         self.handles.expire();
         let (reason, ids) = match stop {
-            Stop::Step | Stop::StartOfHistory { .. } => (step_reason, None),
+            Stop::Step | Stop::Strayed | Stop::StartOfHistory { .. } => (step_reason, None),
             Stop::Pause => ("pause", None),
             Stop::Breakpoint(hit) if hit.is_on_data => ("data breakpoint", Some(&hit.ids)),
             Stop::Breakpoint(hit) => ("breakpoint", Some(&hit.ids)),

@@ -62,10 +62,14 @@ pub(crate) struct Course {
     is_backwards: bool,
     /// It ends at a statement that lies within fewer PERFORMs and CALLs than this.
     depth_limit: u32,
+    /// It also ends where a GO TO leads out of the PERFORM that it waits for, which may never return.
+    watches_range: bool,
 }
 
 pub(crate) enum Stop {
     Step,
+    /// A step has ended outside the PERFORM that it was passing over.
+    Strayed,
     Pause,
     Breakpoint(Hit),
     Failure,
@@ -139,6 +143,11 @@ impl<'e, 'l> Engine<'e, 'l> {
         now.stack.depth() + u32::from(self.report_verb_over(now.site).is_some())
     }
 
+    fn has_left(&self, depth: u32) -> bool {
+        let now = self.history.now();
+        now.stack.has_left(depth, now.site.operation) && self.report_verb_over(now.site).is_none()
+    }
+
     pub(crate) fn whereabouts(&self, site: Site) -> Whereabouts {
         self.loaded[site.module as usize].whereabouts(site)
     }
@@ -168,6 +177,11 @@ impl<'e, 'l> Engine<'e, 'l> {
         let depth = self.depth();
         Course {
             is_backwards: matches!(motion, Motion::StepBack | Motion::Reverse),
+            watches_range: match motion {
+                Motion::StepOver => true,
+                Motion::StepOut => depth > 0 && !self.has_left(depth),
+                _ => false,
+            },
             depth_limit: match motion {
                 Motion::Continue | Motion::Reverse => 0,
                 Motion::StepIn | Motion::StepBack => u32::MAX,
@@ -235,6 +249,8 @@ impl<'e, 'l> Engine<'e, 'l> {
             None
         } else if course.depth_limit > 0 && self.depth() < course.depth_limit {
             Some(Stop::Step)
+        } else if course.watches_range && self.has_left(course.depth_limit) {
+            Some(Stop::Strayed)
         } else {
             self.takes_pause().then_some(Stop::Pause)
         }
@@ -246,6 +262,7 @@ impl Stop {
     pub(crate) fn remark(&self, engine: &Engine<'_, '_>) -> Option<String> {
         match self {
             Self::Step | Self::Pause => None,
+            Self::Strayed => Some("A GO TO has left the range of the PERFORM.".to_owned()),
             Self::Breakpoint(hit) => hit.remark.clone(),
             Self::Failure => engine.failure().map(|it| format!("{}: {}", it.name, it.explanation)),
             Self::StartOfHistory { has_forgotten: false } => {

@@ -1,12 +1,13 @@
 //! What the debugger works out once about a loaded module.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use cbl_machine::Structure;
 use cbl_machine::module::{
     FileNumber, Initial, Module, Op, Position, Procedure, Register, Statement,
 };
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::history::MomentKind;
 
@@ -30,6 +31,8 @@ pub(crate) struct Loaded {
     pub(super) starts: Vec<Option<MomentKind>>,
     /// The registers that last from one statement to the next.
     pub(super) cells: Vec<Register>,
+    /// The last operation that returns through each exit cell.
+    exits: FxHashMap<Register, u32>,
     pub(crate) structure: Structure,
     /// For each program, the card of its last data entry.
     data_ends: Vec<u32>,
@@ -80,7 +83,11 @@ impl Loaded {
         let mut names = FxHashSet::default();
         let repeated = symbols.items.iter().filter(|it| !names.insert(&it.name));
         let shared_names = repeated.map(|it| it.name.clone()).collect();
+        let exit = |(op, at): (&Op, u32)| {
+            if let Op::JumpVia(cell) = op { Some((*cell, at)) } else { None }
+        };
         Self {
+            exits: module.code.iter().zip(0..).filter_map(exit).collect(),
             shared_names,
             data_ends,
             sort_files,
@@ -93,6 +100,12 @@ impl Loaded {
 
     pub(crate) fn start_of(&self, procedure: &Procedure) -> u32 {
         self.module.labels[procedure.label.0 as usize]
+    }
+
+    /// The operations that a PERFORM covers, if it enters a procedure directly and ends further on.
+    pub(super) fn range(&self, entry: u32, exit: Register) -> Option<RangeInclusive<u32>> {
+        let is_procedure = self.starts[entry as usize] == Some(MomentKind::Procedure);
+        Some(entry..=*self.exits.get(&exit)?).filter(|range| is_procedure && !range.is_empty())
     }
 
     /// The verb that an operation is part of, if it is code for a report's entry that has been

@@ -50,8 +50,10 @@ impl Engine<'_, '_> {
                     break;
                 }
                 (Some(Ok(Step::Stopped)), _) => return Progress::Ended(Ok(())),
-                (Some(Ok(Step::Jumped)), Op::Perform { resume, .. }) => {
-                    stack.perform(site, module.labels[resume.0 as usize]);
+                (Some(Ok(Step::Jumped)), Op::Perform { resume, exit, .. }) => {
+                    let range =
+                        self.loaded[site.module as usize].range(self.site().operation, *exit);
+                    stack.perform(site, module.labels[resume.0 as usize], range);
                     false
                 }
                 (Some(Ok(Step::Jumped)), Op::JumpVia(_)) => stack.resume(self.site().operation),

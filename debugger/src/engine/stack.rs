@@ -1,5 +1,6 @@
 //! The PERFORMs and CALLs that have not returned. The machine keeps no stack of the first.
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::Site;
@@ -16,6 +17,8 @@ struct Link {
     site: Site,
     /// Where a PERFORM goes on. A CALL has none.
     resumption: Option<u32>,
+    /// The operations of a PERFORM's procedures, if they lie together.
+    range: Option<RangeInclusive<u32>>,
     depth: u32,
     caller: Stack,
 }
@@ -34,8 +37,9 @@ impl Stack {
         self.links().take_while(|link| link.resumption.is_some())
     }
 
-    fn push(&mut self, site: Site, resumption: Option<u32>) {
-        let link = Link { site, resumption, depth: self.depth() + 1, caller: std::mem::take(self) };
+    fn push(&mut self, site: Site, resumption: Option<u32>, range: Option<RangeInclusive<u32>>) {
+        let depth = self.depth() + 1;
+        let link = Link { site, resumption, range, depth, caller: std::mem::take(self) };
         self.top = Some(Rc::new(link));
     }
 
@@ -44,10 +48,15 @@ impl Stack {
     }
 
     /// A PERFORM that is met again had been left by a GO TO, and so had those within it.
-    pub(super) fn perform(&mut self, site: Site, resumption: u32) {
+    pub(super) fn perform(
+        &mut self,
+        site: Site,
+        resumption: u32,
+        range: Option<RangeInclusive<u32>>,
+    ) {
         let abandoned = self.performs().find(|it| it.site == site).map(|it| it.caller.clone());
         abandoned.into_iter().for_each(|caller| *self = caller);
-        self.push(site, Some(resumption));
+        self.push(site, Some(resumption), range);
     }
 
     /// Says whether a jump to this operation ends a PERFORM.
@@ -56,8 +65,15 @@ impl Stack {
         ended.map(|link| link.caller.clone()).map(|caller| *self = caller).is_some()
     }
 
+    /// Whether an operation lies outside every level from this depth inwards, where only a GO TO
+    /// can have led.
+    pub(super) fn has_left(&self, depth: u32, operation: u32) -> bool {
+        let is_left = |link: &Link| link.range.as_ref().is_some_and(|it| !it.contains(&operation));
+        self.depth() >= depth && self.links().take_while(|link| link.depth >= depth).all(is_left)
+    }
+
     pub(super) fn call(&mut self, site: Site) {
-        self.push(site, None);
+        self.push(site, None, None);
     }
 
     pub(super) fn go_back(&mut self) {

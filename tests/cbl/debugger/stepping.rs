@@ -145,3 +145,16 @@ PROCEDURE DIVISION.\nMAIN-LINE SECTION.\nBEGIN.\n    OPEN OUTPUT PAPER.\n    INI
     );
     assert_eq!(client.step("stepOut"), "GO TO DRAINING.");
 }
+
+#[test]
+fn a_step_over_a_perform_ends_where_a_go_to_leaves_its_range() {
+    let procedure = "    PERFORM OUTER 9 TIMES.\nFINISH.\n    DISPLAY N.\n    STOP RUN.
+OUTER.\n    PERFORM INNER.\nINNER.\n    ADD 1 TO N.\n    IF N = 3 GO TO FINISH.";
+    for steps in [&["next"][..], &["stepIn", "stepOut"]] {
+        let mut client = Client::stopped(&program("77  N PIC 9 VALUE 0.", procedure));
+        let line = steps.iter().map(|step| client.step(step)).collect::<Vec<_>>().pop().unwrap();
+        assert_eq!((&*line, &*client.value("N")), ("DISPLAY N.", "3"));
+        assert!(client.console().contains("has left the range"));
+        assert_eq!(client.step("next"), "STOP RUN.");
+    }
+}

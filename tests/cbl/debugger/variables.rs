@@ -196,6 +196,10 @@ fn a_contained_program_sees_global_items() {
     client.ask("setExpression", json!({ "expression": "SHARED", "value": "4" }));
     client.type_in("SET IS-DONE TO TRUE");
     assert_eq!(client.children(&["Working-Storage"]), ["SHARED = 4", "OWN = 'D'"]);
+    client.type_in("MOVE 'X' TO OWN");
+    client.ask("setExpression", json!({ "expression": "IS-DONE", "value": "true" }));
+    assert_eq!(client.value("display own"), "'D'");
+    client.is_refused("evaluate", json!({ "expression": "SHARED >" }), "not complete");
 }
 
 #[test]
