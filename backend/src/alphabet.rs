@@ -19,6 +19,17 @@ pub(crate) struct Alphabets {
 /// Characters in their order, with those that rank alike together.
 type Sequence = Vec<Vec<u8>>;
 
+/// All 256 characters. Those that an alphabet leaves out follow in their native order.
+fn completed(mut sequence: Sequence) -> Sequence {
+    sequence.extend((0..=u8::MAX).map(|byte| vec![byte]));
+    let mut is_listed = [false; 256];
+    for equals in &mut sequence {
+        equals.retain(|&byte| !std::mem::replace(&mut is_listed[usize::from(byte)], true));
+    }
+    sequence.retain(|equals| !equals.is_empty());
+    sequence
+}
+
 impl Compiler<'_> {
     fn program_alphabet(&self) -> Option<SpecialId> {
         let mut programs = self.source.containers(self.program);
@@ -34,17 +45,25 @@ impl Compiler<'_> {
         if let Some(&known) = self.alphabets.collations.get(&alphabet) {
             return Ok(known);
         }
+        let collation = self.add_collation(&self.sequence(alphabet)?);
+        self.alphabets.collations.insert(alphabet, collation);
+        Ok(collation)
+    }
+
+    pub(crate) fn ascii_collation(&mut self) -> Option<Collation> {
+        self.add_collation(&completed(self.ordered_as(Charset::Ascii)))
+    }
+
+    fn add_collation(&mut self, sequence: &Sequence) -> Option<Collation> {
         let mut ranks = vec![0; 256];
-        for (bytes, rank) in self.sequence(alphabet)?.iter().zip(0..=u8::MAX) {
+        for (bytes, rank) in sequence.iter().zip(0..=u8::MAX) {
             bytes.iter().for_each(|&byte| ranks[usize::from(byte)] = rank);
         }
         let collations = &mut self.code.module.collations;
-        let collation = (!ranks.iter().copied().eq(0..=u8::MAX)).then(|| {
+        (!ranks.iter().copied().eq(0..=u8::MAX)).then(|| {
             collations.push(ranks);
             Collation(collations.len() as u32 - 1)
-        });
-        self.alphabets.collations.insert(alphabet, collation);
-        Ok(collation)
+        })
     }
 
     /// LOW-VALUE and HIGH-VALUE.
@@ -73,31 +92,24 @@ impl Compiler<'_> {
         Ok(members.collect::<Compiled<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
-    /// All 256 characters. Those that an alphabet leaves out follow in their native order.
     fn sequence(&self, alphabet: SpecialId) -> Compiled<Sequence> {
-        let native = self.options.charset;
-        let ordered_as = |other: Charset| -> Sequence {
-            (0..=u8::MAX)
-                .filter_map(|code| Some(vec![native.byte(other.character(code))?]))
-                .collect()
-        };
-        let mut sequence = match self.source.character_sets.get(&alphabet) {
+        Ok(completed(match self.source.character_sets.get(&alphabet) {
             Some(CharacterSet::Standard(Kind::Standard1 | Kind::Standard2)) => {
-                ordered_as(Charset::Ascii)
+                self.ordered_as(Charset::Ascii)
             }
-            Some(CharacterSet::Standard(Kind::Ebcdic)) if native == Charset::Ascii => {
-                ordered_as(Charset::default())
+            Some(CharacterSet::Standard(Kind::Ebcdic))
+                if self.options.charset == Charset::Ascii =>
+            {
+                self.ordered_as(Charset::default())
             }
             Some(CharacterSet::Listed(ranges)) => self.listed_sequence(ranges)?,
             _ => Vec::new(),
-        };
-        sequence.extend((0..=u8::MAX).map(|byte| vec![byte]));
-        let mut is_listed = [false; 256];
-        for equals in &mut sequence {
-            equals.retain(|&byte| !std::mem::replace(&mut is_listed[usize::from(byte)], true));
-        }
-        sequence.retain(|equals| !equals.is_empty());
-        Ok(sequence)
+        }))
+    }
+
+    fn ordered_as(&self, other: Charset) -> Sequence {
+        let native = |code| Some(vec![self.options.charset.byte(other.character(code))?]);
+        (0..=u8::MAX).filter_map(native).collect()
     }
 
     fn listed_sequence(&self, ranges: &[(ValueRange, Vec<Operand>)]) -> Compiled<Sequence> {

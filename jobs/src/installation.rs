@@ -7,7 +7,7 @@ use cbl_datasets::{
     Device, DeviceLocation, FileDescription, FileError, Form, Installation, Location, OpenMode,
     Streams,
 };
-use cbl_jcl::Unit;
+use cbl_jcl::{FileType, Unit};
 
 use crate::partition::SharedPartition;
 use crate::streams::Replies;
@@ -59,6 +59,12 @@ impl Installation for StepInstallation {
 
     fn is_in_catalog(&self, path: &Path) -> bool {
         self.partition.lock().folder.is_vsam_path(path)
+    }
+
+    fn is_extended(&self, file: &FileDescription) -> bool {
+        let partition = self.partition.lock();
+        let label = partition.labels.find(&file.job_control_name().to_ascii_uppercase());
+        label.and_then(|label| label.file_type()) == Some(FileType::IsamExtend)
     }
 
     fn advice(&self, file: &FileDescription, form: Option<Form>) -> String {

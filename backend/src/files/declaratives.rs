@@ -50,7 +50,7 @@ impl<'a> Compiler<'a> {
         if watches_page {
             self.code.branch_on(outcome, Comparison::Equal, Condition::EndOfPage as i64, done);
         }
-        self.after_failure(file)?;
+        self.after_failure(file, &Sequel::Unhandled)?;
         for (phrase, label) in phrases {
             self.code.jump(done);
             self.code.bind(label);
@@ -60,9 +60,15 @@ impl<'a> Compiler<'a> {
         Ok(())
     }
 
-    /// Runs the declarative for a verb that has failed, or does what is due without one.
-    pub(crate) fn after_failure(&mut self, id: FileId) -> Compiled {
-        let known = self.known_file(id)?;
+    pub(super) fn is_dos_vsam(&self, id: FileId) -> Compiled<bool> {
+        Ok(self.symbols.dialect == Dialect::DosVs
+            && self.module_file(self.known_file(id)?).is_vsam())
+    }
+
+    /// Runs the declarative for a verb that has failed, or else the `fallback`.
+    pub(super) fn after_failure(&mut self, id: FileId, fallback: &Sequel) -> Compiled {
+        // DOS ran a VSAM file's declarative only while the file was open.
+        let (known, needs_open_file) = (self.known_file(id)?, self.is_dos_vsam(id)?);
         let file = self.module_file(known);
         // The supervisor took a unit record device's errors, unless STXIT asked for them.
         let is_withheld = self.symbols.dialect == Dialect::DosVs
@@ -71,23 +77,26 @@ impl<'a> Compiler<'a> {
             && !self.cbl_options().stxit;
         let find =
             |mode| self.declarative(id, mode, |purpose| !is_withheld && *purpose == Purpose::Error);
-        let (closed, by_mode) = (find(None), MODES.map(|mode| (mode, find(Some(mode)))));
+        let closed = find(None).filter(|_| !needs_open_file);
+        let by_mode = MODES.map(|mode| (mode, find(Some(mode))));
         let section = |found: Option<Declarative<'_>>| found.map(|(section, _)| section);
         let special = by_mode.into_iter().filter(|&(_, found)| section(found) != section(closed));
         let special: Vec<_> =
             special.map(|(mode, found)| (mode, found, self.code.label())).collect();
         if special.is_empty() {
-            return self.error_procedure(id, closed);
+            return self.error_procedure(id, closed, fallback);
         }
         let (to, done) = (self.code.temporary(), self.code.label());
-        self.sequel(id, Sequel::FailedMode { to })?;
+        let mode =
+            if needs_open_file { Sequel::OpenMode { to } } else { Sequel::FailedMode { to } };
+        self.sequel(id, mode)?;
         for &(mode, _, label) in &special {
             self.code.branch_on(to, Comparison::Equal, mode_number(mode), label);
         }
-        self.error_procedure(id, closed)?;
+        self.error_procedure(id, closed, fallback)?;
         for (_, found, label) in special {
             self.enter_case(label, done);
-            self.error_procedure(id, found)?;
+            self.error_procedure(id, found, fallback)?;
         }
         self.code.bind(done);
         Ok(())
@@ -118,8 +127,13 @@ impl<'a> Compiler<'a> {
         })
     }
 
-    fn error_procedure(&mut self, file: FileId, found: Option<Declarative<'_>>) -> Compiled {
-        let Some((section, sentence)) = found else { return self.sequel(file, Sequel::Unhandled) };
+    fn error_procedure(
+        &mut self,
+        file: FileId,
+        found: Option<Declarative<'_>>,
+        fallback: &Sequel,
+    ) -> Compiled {
+        let Some((section, sentence)) = found else { return self.sequel(file, fallback.clone()) };
         if let Some(bytes) = sentence.giving.first() {
             let to = self.place(bytes)?.area;
             self.sequel(file, Sequel::ErrorBytes { to })?;

@@ -10,6 +10,7 @@ use cbl_machine::module::{
 use cbl_syntax::{Dialect, Kind};
 
 use crate::compiler::{Compiled, Compiler, unsupported};
+use crate::value::Value;
 
 impl Compiler<'_> {
     /// `None` for a sequential file.
@@ -221,8 +222,11 @@ impl Compiler<'_> {
     fn generic_key(&mut self, file: FileId, start: &Start, operand: &Operand) -> Compiled<Area> {
         let compared = start.generic_key.as_ref().and_then(Operand::item);
         let compared = compared.or(self.symbols[file].key(KeyRole::Record));
-        let value = self.value(operand)?;
-        let value = self.text_of(&value)?;
+        // A packed or signed key is compared as it is stored, and not by its digits.
+        let value = match self.value(operand)? {
+            Value::Stored(place) => place.area,
+            other => self.text_of(&other)?,
+        };
         let value =
             self.shortened(value, compared.map_or(usize::MAX, |it| self.key_field(it).length));
         if let Some(nominal) =

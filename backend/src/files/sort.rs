@@ -3,10 +3,10 @@
 use cbl_analysis::KeyRole;
 use cbl_analysis::model::{FileFact, Handler, Operand, ProcedureRange, Read, Sort, Write};
 use cbl_analysis::symbols::{FileId, Storage, Symbol};
-use cbl_datasets::{Closing, OpenMode, Opening, Organization, RecordFormat};
+use cbl_datasets::{Closing, Code, OpenMode, Opening, Organization, RecordFormat};
 use cbl_machine::module::{
-    Area, Comparison, Condition, Field, Label, Op, Register, Representation, SortOp, SortPlan,
-    SortStep, Verb,
+    Area, Comparison, Condition, Field, Label, Op, Register, Representation, Sequel, SortOp,
+    SortPlan, SortStep, Verb,
 };
 use cbl_runtime::Format;
 use cbl_sort::{Key, KeyType};
@@ -103,8 +103,10 @@ impl Compiler<'_> {
     fn plan(&mut self, file: FileId, sort: &Sort) -> Compiled<SortPlan> {
         let keys = sort.keys.iter().map(|(key, descends)| self.sort_key(key, *descends));
         let keys = keys.collect::<Compiled<_>>()?;
+        let code = self.module_file(self.known_file(file)?).description.code;
         let collation = match sort.collating_sequence {
             Some(alphabet) => self.collation(alphabet.id)?,
+            None if matches!(code, Code::Ascii { .. }) => self.ascii_collation(),
             None => self.program_collation()?,
         };
         let options = self.files.fact(file, |fact| match *fact {
@@ -184,7 +186,9 @@ impl Compiler<'_> {
     fn give_up(&mut self, sort: FileId, file: FileId, trouble: Trouble, next: Label) -> Compiled {
         let code = if self.symbols.dialect == Dialect::DosVs { trouble as u8 } else { FAILED };
         self.sort_step(sort, SortStep::End { code })?;
-        self.after_failure(file)?;
+        // VSAM never ended a run, and the program can learn of the failure from SORT-RETURN.
+        let is_told = self.is_dos_vsam(file)? && self.sort_return()?.is_some();
+        self.after_failure(file, if is_told { &Sequel::Reported } else { &Sequel::Unhandled })?;
         self.code.jump(next);
         Ok(())
     }

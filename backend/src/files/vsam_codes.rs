@@ -2,7 +2,6 @@
 
 use cbl_analysis::model::FileFact;
 use cbl_analysis::symbols::FileId;
-use cbl_keyed::Method;
 use cbl_machine::module::{Field, Op};
 
 use crate::compiler::{Compiled, Compiler};
@@ -36,8 +35,9 @@ impl Compiler<'_> {
             _ => None,
         });
         let file = self.module_file(self.known_file(id)?);
-        let is_vsam = file.keys.as_ref().is_some_and(|keys| keys.method == Method::Vsam);
-        let (Some(item), Some(address), true) = (item, file.status, is_vsam) else { return Ok(()) };
+        let (Some(item), Some(address), true) = (item, file.status, file.is_vsam()) else {
+            return Ok(());
+        };
         let table = self.code.literal(&(0..100).flat_map(codes).collect::<Vec<_>>());
         let from = Field { address, format: unsigned_digits(2) };
         let status = self.code.compute(|to| Op::Load { to, from });

@@ -293,3 +293,62 @@ fn a_keyed_file_is_not_taken_for_a_sequential_one() {
     assert_eq!(run.console.matches("MASTER is a keyed file").count(), 3, "{run:?}");
     assert!(std::fs::read(job.folder.path().join("MASTER")).unwrap() == before);
 }
+
+#[test]
+fn a_generic_key_is_compared_as_it_is_stored() {
+    let procedure = "    OPEN OUTPUT F. MOVE 5 TO F-KEY. WRITE R INVALID STOP RUN.
+    MOVE 6 TO F-KEY. WRITE R INVALID STOP RUN. CLOSE F.
+    OPEN INPUT F. MOVE 6 TO C.
+    START F KEY EQUAL TO C INVALID KEY DISPLAY 'NONE'.
+    READ F AT END STOP RUN. IF F-KEY = 6 AND K = 6 DISPLAY 'SIX'.";
+    for clauses in ["PIC S999 COMP-3", "PIC S99", "PIC S9(4) COMP"] {
+        let record = format!("FD  F LABEL RECORDS STANDARD.\n01  R.\n    05  F-KEY {clauses}.");
+        let data = format!("77  K {clauses}.\n77  C {clauses}.");
+        let source = with_files(&isam("dosvs", "SEQUENTIAL"), &record, &data, procedure);
+        assert_eq!(Job::new("dosvs").run(&source).printed(), "SIX", "{clauses}");
+    }
+}
+
+#[test]
+fn the_old_vsam_goes_on_after_a_harmless_error_that_nothing_takes() {
+    let procedure = format!(
+        "{LOAD}    CLOSE F. OPEN I-O F. OPEN I-O F. WRITE R.
+    MOVE 'ZZ' TO F-KEY. DELETE F. DISPLAY 'ON'.
+    CLOSE F. READ F NEXT."
+    );
+    let source = source(&MASTER.replace("FILE STATUS S", ""), "", &procedure);
+    let run = Job::new("dosvs").run(&source);
+    let statuses: Vec<_> = run.console.lines().map(|line| &line[13..15]).collect();
+    assert_eq!((statuses, &*run.output), (vec!["92", "92", "22", "23"], "ON\n"));
+    assert_eq!(run.abend().cause.explanation, "F: READ of a file that is not open");
+    let run = Job::new("cobol85").run(&source);
+    assert_eq!(run.abend().cause.explanation, "F: CLOSE of a file that is not open");
+}
+
+#[test]
+fn dos_runs_a_vsam_declarative_only_for_an_open_file() {
+    let procedure = "DECLARATIVES.\nE SECTION. USE AFTER STANDARD ERROR PROCEDURE ON F.
+E1. DISPLAY 'USE' S.\nEND DECLARATIVES.\nM SECTION.
+    OPEN INPUT F.! OPEN OUTPUT F. OPEN OUTPUT F. CLOSE F. CLOSE F.!";
+    let run = |dialect| printed(&Job::new(dialect), MASTER, "", procedure);
+    assert_eq!(run("dosvs"), "95|USE92|92");
+    assert_eq!(run("cobol85"), "USE35|35|USE41|USE42|42");
+}
+
+#[test]
+fn a_direct_file_has_user_labels() {
+    let select = "SELECT F ASSIGN TO SYS010-DA-2314-D-F\n    ACCESS RANDOM ACTUAL KEY K.";
+    let files = "FD  F LABEL RECORD IS L.\n01  L PIC X(80).\n01  R PIC X.";
+    let procedure = "DECLARATIVES.
+A SECTION. USE AFTER STANDARD LABEL PROCEDURE ON OUTPUT.
+A1. DISPLAY 'PUT'. MOVE 'UHL1 MINE' TO L.
+B SECTION. USE AFTER STANDARD LABEL PROCEDURE ON INPUT.
+B1. DISPLAY L. GO TO MORE-LABELS.
+END DECLARATIVES.\nM SECTION.
+    OPEN OUTPUT F. MOVE 'R' TO R. WRITE R INVALID KEY STOP RUN.
+    CLOSE F. MOVE SPACES TO L R.
+    OPEN INPUT F. READ F INVALID KEY STOP RUN. DISPLAY R. CLOSE F.";
+    let source = with_files(select, files, "01  K PIC X(5) VALUE LOW-VALUES.", procedure);
+    let output = Job::new("dosvs").run(&source).printed();
+    assert_eq!(Vec::from_iter(output.lines().map(str::trim_end)), ["PUT", "PUT", "UHL1 MINE", "R"]);
+}

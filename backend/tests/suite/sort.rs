@@ -153,3 +153,19 @@ fn release_and_return_need_a_sort() {
         assert!(run.abend().cause.explanation.starts_with(&format!("W: {verb} outside")));
     }
 }
+
+#[test]
+fn organization_c_of_the_work_file_asks_for_the_order_of_ascii() {
+    let native = source("    SORT W ASCENDING W-KEY USING A OUTPUT PROCEDURE SHOW.");
+    let ascii = native.replace("S-SORTWK1", "C-SORTWK1");
+    assert_eq!(words(job("dosvs", "A 1 a", "").run(&native)), "a A 1");
+    assert_eq!(words(job("dosvs", "A 1 a", "").run(&ascii)), "1 A a");
+}
+
+#[test]
+fn a_vsam_file_needs_no_status_where_sort_return_is_tested() {
+    let statements = "    SORT W ASCENDING W-KEY USING K GIVING C.\n    DISPLAY SORT-RETURN.";
+    let run = job("dosvs", "", "").run(&source(statements).replace(" FILE STATUS S", ""));
+    assert!(run.console.starts_with("C130I status 95 on K"), "{}", run.console);
+    assert_eq!(words(run), "0002");
+}

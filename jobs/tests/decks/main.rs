@@ -2,6 +2,7 @@
 
 mod aids;
 mod control;
+mod isam;
 mod linking;
 mod quirks;
 mod restart;

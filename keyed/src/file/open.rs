@@ -19,6 +19,8 @@ pub enum Creation {
     /// A VSAM file must have been defined. It takes OUTPUT only while it has never held a record,
     /// and INPUT or I-O only afterwards.
     Defined,
+    /// OPEN OUTPUT goes on loading a file that is there, after its highest key.
+    Extend,
 }
 
 #[derive(Clone, Debug)]
@@ -160,6 +162,9 @@ impl OpenFiles {
                     Some(cluster) => Ok(cluster),
                     None => replacement(opening, wanted.clone()),
                 }
+            }
+            OpenMode::Output if opening.creation == Creation::Extend && opening.path.exists() => {
+                self.existing(opening, &description)
             }
             OpenMode::Output if !is_defined || description.method != Method::Vsam => {
                 replacement(opening, wanted.clone())

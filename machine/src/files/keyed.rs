@@ -3,12 +3,15 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use cbl_datasets::{Closing, FileError, Location, OpenMode, Standard, Status};
+use cbl_datasets::{
+    Closing, FileError, Location, OpenMode, SequentialFile, Standard, Status, System,
+};
 use cbl_keyed::{
     Access, AlternateKey, Creation, Definition, Description, Fault, KeyedFile, Locator, Method,
     Opening, Organization, Password, Success,
 };
 
+use super::sequential::Sequential;
 use super::{Attempt, Failure, Open, not_open};
 use crate::Machine;
 use crate::abend::Outcome;
@@ -19,6 +22,8 @@ pub(super) struct Keyed {
     pub(super) name: String,
     pub(super) path: PathBuf,
     pub(super) password: Option<Password>,
+    /// The user labels of a direct file.
+    pub(super) labels: Option<SequentialFile>,
 }
 
 /// A [`Locator`] that does not yet borrow storage.
@@ -34,9 +39,11 @@ pub(super) fn permanent_error(fault: &Fault, name: &str, path: &Path) -> FileErr
 }
 
 impl Keyed {
-    pub(super) fn close(self) -> Result<(), FileError> {
-        let Self { file, name, path, .. } = self;
-        file.close().map(drop).map_err(|fault| permanent_error(&fault, &name, &path))
+    /// Gives the labels, whose trailers may be pending.
+    pub(super) fn close(self, system: &mut System) -> Result<Option<SequentialFile>, FileError> {
+        let Self { file, name, path, labels, .. } = self;
+        file.close().map_err(|fault| permanent_error(&fault, &name, &path))?;
+        labels.map(|mut labels| labels.close(system, Closing::File).map(|_| labels)).transpose()
     }
 
     fn failure(&self, fault: Fault, standard: Standard) -> Failure {
@@ -221,13 +228,20 @@ impl Machine<'_> {
         let description = self.keyed_description(file, keys, identifier_length);
         let password = keys.password.map(|area| self.bytes(area)).transpose()?;
         let password = password.and_then(|bytes| Password::new(&self.charset.decode(bytes)));
-        let creation =
-            if self.system.is_in_catalog(&path) { Creation::Defined } else { Creation::Replace };
+        let creation = match keys.method {
+            _ if self.system.is_in_catalog(&path) => Creation::Defined,
+            Method::Isam { .. } if self.system.is_extended(&file.description) => Creation::Extend,
+            _ => Creation::Replace,
+        };
         let opening = Opening { password: password.clone(), creation, ..Opening::new(&path, mode) };
         Ok(match self.files.keyed.open(&opening, description.clone()) {
             Ok((opened, success)) => {
                 let name = file.description.name.clone();
-                let open = Keyed { file: opened, name, path, password };
+                let labels = match SequentialFile::labels_beside(&path, &file.description, mode) {
+                    Ok(labels) => labels,
+                    Err(error) => return Ok(Err(error.into())),
+                };
+                let open = Keyed { file: opened, name, path, password, labels };
                 self.files.connector(self.current, number).open = Some(Open::Keyed(Box::new(open)));
                 Ok(success.status().into())
             }
@@ -247,8 +261,13 @@ impl Machine<'_> {
         if closing == Closing::Reel {
             return Ok(Status::NotOnReel.into());
         }
-        if let Some(Open::Keyed(open)) = self.files.connector(self.current, number).open.take() {
-            open.close()?;
+        let connector = self.files.connector(self.current, number);
+        if let Some(Open::Keyed(open)) = connector.open.take()
+            && let Some(mut file) = open.close(&mut self.system)?
+            && file.pending_labels().is_some()
+        {
+            let labels = Sequential { file, linage: None, line: 0, is_closing: true };
+            connector.open = Some(Open::Sequential(Box::new(labels)));
         }
         Ok(Status::Success.into())
     }

@@ -7,7 +7,8 @@ mod sequential;
 mod sort;
 
 use cbl_datasets::{
-    Closing, Device, FileDescription, FileError, OpenMode, Organization, Standard, Status, System,
+    Closing, Device, FileDescription, FileError, OpenMode, Organization, SequentialFile, Standard,
+    Status, System,
 };
 use cbl_keyed::OpenFiles;
 use rustc_hash::FxHashMap;
@@ -39,6 +40,7 @@ struct Connector {
     /// How the last verb that failed did so.
     failure: Option<Failure>,
     failed_mode: Option<OpenMode>,
+    last_verb: Option<&'static str>,
     /// The SORT or MERGE that is using a sort file.
     sort: Option<Box<Sort>>,
 }
@@ -122,7 +124,15 @@ impl Open {
     fn abandon(self, system: &mut System) -> Result<(), FileError> {
         match self {
             Self::Sequential(open) => open.abandon(system),
-            Self::Keyed(open) => open.close(),
+            Self::Keyed(open) => open.close(system)?.map_or(Ok(()), |mut it| it.skip_labels()),
+        }
+    }
+
+    /// The file that has the program's own labels.
+    fn labelled(&mut self) -> Option<&mut SequentialFile> {
+        match self {
+            Self::Sequential(open) => Some(&mut open.file),
+            Self::Keyed(open) => open.labels.as_mut(),
         }
     }
 }
@@ -170,6 +180,7 @@ impl Machine<'_> {
         let file = &module.files[op.file.0 as usize];
         let connector = self.files.connector(self.current, op.file);
         let (mode, is_locked) = (connector.open.as_ref().map(Open::mode), connector.is_locked);
+        connector.last_verb = Some(op.verb.name());
         let attempt = match (&op.verb, &connector.open) {
             (Verb::Open { .. }, Some(_)) | (Verb::Close { .. }, None) if predates_status(file) => {
                 Ok(Status::Success.into())
@@ -253,6 +264,14 @@ impl Machine<'_> {
                     self.unhandled(&module.files[number.0 as usize], &failure)?;
                 }
             }
+            Sequel::Reported => {
+                if let Some(failure) = connector.failure.take() {
+                    self.tell_operator(&module.files[number.0 as usize], &failure)?;
+                }
+            }
+            Sequel::OpenMode { to } => {
+                self.registers[to] = connector.open.as_ref().map(Open::mode).map_or(0, mode_number);
+            }
             Sequel::BeginLabel { area, to } => {
                 self.registers[to] = self.begin_label(number, area)?
             }
@@ -261,20 +280,34 @@ impl Machine<'_> {
         Ok(())
     }
 
-    /// Two digits cannot say what is wrong with the data, so the operator is told as well.
     fn unhandled(&mut self, file: &File, failure: &Failure) -> Outcome {
-        use Status::{AttributesConflict, NoRoom, PermanentError};
-        let description = &file.description;
-        if file.status.is_none() {
-            return Err(failure.error(description).into());
+        use Status::{AlreadyOpen, AttributesConflict, NoRoom, NotOpen, PermanentError};
+        let (status, description) = (failure.status, &file.description);
+        if file.status.is_some() {
+            // Two digits cannot say what is wrong with the data.
+            let needs_words = matches!(status, PermanentError | NoRoom | AttributesConflict);
+            return if needs_words { self.tell_operator(file, failure) } else { Ok(()) };
         }
-        if matches!(failure.status, PermanentError | NoRoom | AttributesConflict) {
-            let (code, error) =
-                (failure.status.code(description.standard), failure.error(description));
-            let message = self.charset.encode(&format!("C130I status {code} on {error}"));
-            self.system.display(Device::Console, &message, true)?;
+        // The old VSAM returned to the program after any error. After those that are left out
+        // here, a program with no status to look at could only loop or lose its records.
+        let is_harmless = status.is_at_end()
+            || status.is_invalid_key()
+            || matches!(status, AlreadyOpen | NotOpen);
+        match is_harmless && file.is_vsam() && description.standard == Standard::Cobol74 {
+            true => self.tell_operator(file, failure),
+            false => Err(failure.error(description).into()),
         }
-        Ok(())
+    }
+
+    fn tell_operator(&mut self, File { description, .. }: &File, failure: &Failure) -> Outcome {
+        let (code, error) = (failure.status.code(description.standard), failure.error(description));
+        let message = self.charset.encode(&format!("C130I status {code} on {error}"));
+        Ok(self.system.display(Device::Console, &message, true)?)
+    }
+
+    /// The name of the last verb, if any has run.
+    pub(crate) fn last_verb(&self, module: usize, file: FileNumber) -> Option<&'static str> {
+        self.files.connectors[self.files.of_modules[module][file.0 as usize]].last_verb
     }
 
     /// `None` if the file is closed.
@@ -296,14 +329,13 @@ impl Machine<'_> {
 }
 
 fn not_open(verb: &Verb) -> Failure {
-    let (status, name) = match verb {
-        Verb::Open { .. } | Verb::Close { .. } => (Status::NotOpen, "CLOSE"),
-        Verb::Read { .. } => (Status::NotOpenForInput, "READ"),
-        Verb::Write { .. } => (Status::NotOpenForOutput, "WRITE"),
-        Verb::Rewrite { .. } => (Status::NotOpenForUpdate, "REWRITE"),
-        Verb::Keyed(KeyedVerb::Read { .. }) => (Status::NotOpenForInput, "READ"),
-        Verb::Keyed(KeyedVerb::Start { .. }) => (Status::NotOpenForInput, "START"),
-        Verb::Keyed(KeyedVerb::Delete) => (Status::NotOpenForUpdate, "DELETE"),
+    let status = match verb {
+        Verb::Open { .. } | Verb::Close { .. } => Status::NotOpen,
+        Verb::Read { .. } | Verb::Keyed(KeyedVerb::Read { .. } | KeyedVerb::Start { .. }) => {
+            Status::NotOpenForInput
+        }
+        Verb::Write { .. } => Status::NotOpenForOutput,
+        Verb::Rewrite { .. } | Verb::Keyed(KeyedVerb::Delete) => Status::NotOpenForUpdate,
     };
-    Failure::new(status, &format!("{name} of a file that is not open"))
+    Failure::new(status, &format!("{} of a file that is not open", verb.name()))
 }

@@ -197,7 +197,7 @@ impl Machine<'_> {
                 let opening = Opening { password: password.clone(), ..Opening::new(&path, mode) };
                 let file = self.files.keyed.resume(&opening, description, cursor);
                 let file = file.map_err(|fault| permanent_error(&fault, &name, &path))?;
-                Ok(Open::Keyed(Box::new(Keyed { file, name, path, password })))
+                Ok(Open::Keyed(Box::new(Keyed { file, name, path, password, labels: None })))
             }
             (SavedOpen::Keyed(_), None) => Err(Cause::new(format!("{name} is no keyed file"))),
         }

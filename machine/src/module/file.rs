@@ -1,6 +1,7 @@
 //! A module's files, and the operations on them.
 
 use cbl_datasets::{Closing, FileDescription, LabelPoint, Motion, OpenMode, Opening};
+use cbl_keyed::Method;
 use serde::{Deserialize, Serialize};
 
 use super::{Address, Area, Field, KeyedVerb, Keys, Register};
@@ -20,6 +21,12 @@ pub struct File {
     pub linage_counter: Option<Field>,
     /// Absent for a sequential file.
     pub keys: Option<Box<Keys>>,
+}
+
+impl File {
+    pub fn is_vsam(&self) -> bool {
+        self.keys.as_ref().is_some_and(|keys| keys.method == Method::Vsam)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -43,6 +50,20 @@ pub enum Verb {
     Keyed(KeyedVerb),
 }
 
+impl Verb {
+    pub(crate) fn name(&self) -> &'static str {
+        match self {
+            Self::Open { .. } => "OPEN",
+            Self::Close { .. } => "CLOSE",
+            Self::Read { .. } | Self::Keyed(KeyedVerb::Read { .. }) => "READ",
+            Self::Write { .. } => "WRITE",
+            Self::Rewrite { .. } => "REWRITE",
+            Self::Keyed(KeyedVerb::Start { .. }) => "START",
+            Self::Keyed(KeyedVerb::Delete) => "DELETE",
+        }
+    }
+}
+
 /// What follows a verb that has failed, or that has paused for labels.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[rustfmt::skip]
@@ -57,6 +78,10 @@ pub enum Sequel {
     BeginLabel { area: Area, to: Register },
     /// Output is written from `area`. `request` holds a [`LabelRequest`].
     EndLabel { area: Area, request: Register },
+    /// The [`mode_number`] in which the file is open now, or else 0.
+    OpenMode { to: Register },
+    /// The operator is told of the failure, and the run goes on.
+    Reported,
 }
 
 /// How a verb has ended, in the order of growing trouble.

@@ -236,6 +236,7 @@ fn linage(check: &mut PieceCheck<'_, '_>, clause: LinageClause<'_>, it: &Subject
 fn labels(check: &mut PieceCheck<'_, '_>, clause: LabelClause<'_>, it: &Subject<'_>) {
     let symbols = check.view.symbols;
     let wanted = match (it.device, clause.labels() == Some(Kind::Omitted)) {
+        _ if it.method.is_some_and(|method| method.is_vsam()) => None,
         (Some(device), false) if device.is_unit_record() => Some((device, "OMITTED")),
         (Some(device @ (DeviceKind::Disk | DeviceKind::Diskette)), true) => {
             Some((device, "STANDARD"))
