@@ -1,9 +1,18 @@
 //! The code that STATE, FLOW, SYMDMP and COUNT add. With these off there is none.
 
-use cbl_analysis::symbols::Symbol;
-use cbl_machine::module::{Aids, Counter, FileHeading, HeadingKind, Notice, Op};
+use std::ops::Range;
 
-use crate::compiler::Compiler;
+use cbl_analysis::symbols::{ItemId, Symbol};
+use cbl_machine::module::{
+    Address, Aids, Comparison, Counter, FileHeading, HeadingKind, Notice, Op, Register,
+};
+use cbl_machine::{Cause, Interrupt};
+
+use crate::compiler::{Compiled, Compiler};
+use crate::storage::Located;
+
+/// So many bytes of the object program stood before Working-Storage, where a subscript of 0 leads.
+const PROLOGUE: i64 = 256;
 
 impl Compiler<'_> {
     pub(crate) fn declare_aids(&mut self) {
@@ -54,6 +63,31 @@ impl Compiler<'_> {
             self.code.emit(Op::Notice(Notice::Verb { program, card, number }));
         }
         self.count(self.code.module.symbols.statements.len().checked_sub(1).map(|it| it as u32));
+    }
+
+    /// Under SYMDMP, ends the run if an address that was worked out for an item lies outside its
+    /// program's data. An item that another program may hold has only the usual check.
+    pub(crate) fn aid_address(&mut self, item: ItemId, address: Address) -> Compiled {
+        if self.cbl_options().symdmp.is_none() {
+            return Ok(());
+        }
+        let Located { address: first, number, .. } = self.located(item)?;
+        if first.base != Register::ORIGIN {
+            return Ok(());
+        }
+        let module = &self.code.module;
+        let program = module.symbols.items[number as usize].program;
+        let Range { start, end } = module.programs[program as usize].storage;
+        let (outside, inside) = (self.code.label(), self.code.label());
+        let value = self.code.address_value(address);
+        let offset = self.code.subtract(value, Register::ORIGIN);
+        self.code.branch_on(offset, Comparison::Less, i64::from(start) - PROLOGUE, outside);
+        self.code.branch_on(offset, Comparison::NotGreater, end.into(), inside);
+        self.code.bind(outside);
+        let text = "a subscript, an index or a length reaches outside the program's data";
+        self.emit_using(Some(item), Op::Abend(Cause::check(Interrupt::Addressing, text)));
+        self.code.bind(inside);
+        Ok(())
     }
 
     fn count(&mut self, statement: Option<u32>) {

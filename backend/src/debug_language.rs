@@ -3,6 +3,7 @@
 use cbl_analysis::model::{Action, Counts, Operand};
 use cbl_datasets::Device;
 use cbl_machine::module::{Area, Comparison, Label, Op, Position, Register};
+use cbl_syntax::{Dialect, Kind};
 
 use crate::compiler::{Compiled, Compiler};
 use crate::place::Place;
@@ -25,10 +26,22 @@ impl Compiler<'_> {
 
     /// A procedure is traced by its card number, or under VERB by its name.
     pub(crate) fn trace(&mut self, name: &str, position: Position) {
+        match self.cbl_options().verb {
+            true => self.print_if_tracing(name),
+            false => self.print_if_tracing(&position.card.to_string()),
+        }
+    }
+
+    /// Under VERB, DOS traced each verb too.
+    pub(crate) fn trace_verb(&mut self, verb: Kind) {
+        if self.cbl_options().verb && self.symbols.dialect == Dialect::DosVs {
+            self.print_if_tracing(verb.shown());
+        }
+    }
+
+    fn print_if_tracing(&mut self, text: &str) {
         let Some(cell) = self.procedures.trace else { return };
-        let text =
-            if self.cbl_options().verb { name.to_owned() } else { position.card.to_string() };
-        let (line, skip) = (self.code.text(&text), self.code.label());
+        let (line, skip) = (self.code.text(text), self.code.label());
         self.code.branch_on(cell, Comparison::Equal, 0, skip);
         self.print(vec![line]);
         self.code.bind(skip);

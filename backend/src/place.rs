@@ -65,6 +65,9 @@ impl Compiler<'_> {
             && self.holds_count(reference.item, reference.item);
         if is_greatest {
             place.area.length = self.code.constant(item.size as i64);
+        } else if item.is_variable && self.cbl_options().symdmp.is_some() {
+            let end = self.code.displaced(place.area.address, place.area.length);
+            self.aid_address(reference.item, end)?;
         }
         Ok(place)
     }
@@ -107,6 +110,9 @@ impl Compiler<'_> {
         let mut address = self.slid(id, located.address)?;
         for (table, subscript) in self.tables_over(id).into_iter().zip(subscripts) {
             address = self.subscripted(address, table, subscript)?;
+        }
+        if !subscripts.is_empty() {
+            self.aid_address(id, address)?;
         }
         let area = Area { address, length: self.current_size(id)? };
         match (item.storage, item.name()) {

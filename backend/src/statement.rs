@@ -17,6 +17,7 @@ impl Compiler<'_> {
         self.begin_statement(statement.verb.shown(), position);
         if statement.verb != Kind::Use {
             self.aid_statement();
+            self.trace_verb(statement.verb);
         }
         let outcome = self
             .check_budget()

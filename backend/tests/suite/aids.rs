@@ -2,7 +2,7 @@
 
 use cbl_machine::{ControlCard, parse_control_card};
 
-use crate::fixture::{Job, program};
+use crate::fixture::{Job, program, with_files};
 
 const DATA: &str = "77 N PIC S9V9 COMP-3 VALUE +0.\n01 R.\n 05 NAME PIC AAA VALUE 'ADA'.\n 05 Z PIC S99 VALUE -12.\n \
                     05 P REDEFINES Z PIC S999 COMP-3.\n 05 K PIC 9 VALUE 2.\n 05 E PIC X OCCURS 1 TO 3 DEPENDING ON K INDEXED I.\n 05 TAIL PIC X.";
@@ -144,4 +144,35 @@ fn count_gives_each_verb_and_a_summary() {
     assert_has(&lines, &["000018 ADD 1 7.69 LAST EXECUTED"]);
     assert_has(&lines, &["ADD 2 2 100.00 4 30.77", "DISPLAY 2 1 50.00 1 7.69"]);
     assert_has(&lines, &["TOTAL 11 9 81.82 13 100.00"]);
+}
+
+#[test]
+fn symdmp_stops_an_address_that_leaves_the_program_s_data() {
+    let data = "77 I PIC S999.\n01 T.\n 05 E PIC X(10) OCCURS 1 TO 3 DEPENDING ON I.";
+    let run = |options, statement: &str, value| {
+        let source = program(data, &format!("    MOVE {value} TO I. {statement}"));
+        Job::new("dosvs").cbl(options).run(&source)
+    };
+    for statement in ["MOVE 'X' TO E (I).", "MOVE SPACES TO T."] {
+        for (options, value) in [("SYMDMP", 0), ("SYMDMP", 4), ("STATE", 200)] {
+            run(options, statement, value).printed();
+        }
+        let run = run("SYMDMP", statement, 200);
+        assert!(run.output.contains("C170I MAIN"), "{}", run.output);
+    }
+    assert_eq!(run("SYMDMP", "DISPLAY E (I).", -99).abend().suspect.as_ref().unwrap().name, "E");
+}
+
+#[test]
+fn the_dump_of_a_vsam_file_has_its_access_and_its_last_verb() {
+    let select = "SELECT F ASSIGN TO SYS010 ORGANIZATION INDEXED\n    ACCESS RANDOM RECORD KEY R.";
+    let source = with_files(
+        select,
+        "FD  F LABEL RECORDS STANDARD.\n01  R PIC X.",
+        "77  P PIC 9 COMP-3.",
+        "    OPEN OUTPUT F. WRITE R INVALID KEY STOP RUN.\n    ADD 1 TO P.",
+    );
+    let job = Job { input: "MAIN,5".into(), ..Job::new("dosvs").cbl("SYMDMP") };
+    let state = "VSAM INDEXED ASSIGNED TO SYS010, OPEN OUTPUT, ACCESS RANDOM, LAST VERB WRITE\n";
+    assert!(job.run(&source).output.contains(state));
 }

@@ -29,7 +29,9 @@ fn exhibit_shows_names_changes_or_both() {
 fn a_trace_lists_card_numbers_or_under_verb_names() {
     let source = program("", "A. READY TRACE.\nB. PERFORM D.\nC. RESET TRACE.\nD. EXIT.\nE.");
     assert_eq!(Job::new("dosvs").run(&source).printed(), "7\n9\n8");
-    assert_eq!(Job::new("dosvs").cbl("VERB").run(&source).printed(), "B\nD\nC");
+    let named = |dialect| Job::new(dialect).cbl("VERB").run(&source).printed();
+    assert_eq!(named("dosvs"), "B\nPERFORM\nD\nEXIT\nC\nRESET");
+    assert_eq!(named("osvs"), "B\nD\nC");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use cbl_datasets::{OpenMode, Organization};
+use cbl_keyed::Access;
 
 use super::ProgramKey;
 use super::values::{is_coded, show, type_code};
@@ -174,7 +175,17 @@ impl<'d, 'l> Dump<'d, 'l> {
         let status =
             file.status.and_then(|it| self.machine.storage.get(self.extents().resolve(it), 2).ok());
         let status = status.map(|it| format!(", FILE STATUS {}", self.machine.charset.decode(it)));
-        format!("{organization} ASSIGNED TO {unit}, {state}{}", status.unwrap_or_default())
+        let vsam = file.keys.as_ref().filter(|_| file.is_vsam()).map(|keys| {
+            let access = match keys.access {
+                Access::Sequential => "SEQUENTIAL",
+                Access::Random => "RANDOM",
+                Access::Dynamic => "DYNAMIC",
+            };
+            let verb = self.machine.last_verb(self.key.0, number).unwrap_or("NONE");
+            format!(", ACCESS {access}, LAST VERB {verb}")
+        });
+        let details: String = vsam.into_iter().chain(status).collect();
+        format!("{organization} ASSIGNED TO {unit}, {state}{details}")
     }
 
     fn extents(&self) -> Extents<'_> {
