@@ -34,6 +34,14 @@ impl Batch {
         self.arena.len() + self.tags.len() * size_of::<Tag>()
     }
 
+    /// Asks for all the room that records like those so far will need. The system gives only the
+    /// pages that come to be used, whereas growing by steps would fill and copy twice as many.
+    pub(crate) fn reserve_for(&mut self, budget: usize) {
+        let times = budget / self.size().max(1) + 1;
+        _ = self.arena.try_reserve_exact(self.arena.len() * times);
+        _ = self.tags.try_reserve_exact(self.tags.len() * times);
+    }
+
     pub(crate) fn push(&mut self, order: &Order, record: &[u8]) {
         self.key.clear();
         order.normalise(record, &mut self.key);

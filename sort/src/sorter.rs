@@ -11,6 +11,9 @@ use crate::run::{MergedRuns, RunWriter};
 /// How many bytes of records and keys are sorted in memory.
 pub const DEFAULT_BUDGET: usize = 128 << 20;
 
+/// A sort that passes this size may well fill its budget.
+const SMALL: usize = 1 << 20;
+
 /// So many runs of one size are merged into one, which bounds the open files and their buffers.
 const FAN_IN: usize = 32;
 
@@ -39,7 +42,11 @@ impl Sorter {
         if record.len() > Batch::LIMIT {
             return Err(io::Error::other("a record of more than 1 GiB cannot be sorted"));
         }
+        let was_small = self.batch.size() < SMALL;
         self.batch.push(&self.order, record);
+        if was_small && self.batch.size() >= SMALL && self.runs.is_empty() {
+            self.batch.reserve_for(self.budget);
+        }
         if self.batch.size() > self.budget { self.spill() } else { Ok(()) }
     }
 

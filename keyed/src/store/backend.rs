@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use redb::{BackendError, StorageBackend};
@@ -24,9 +24,15 @@ fn stored_length(file: &File) -> io::Result<u64> {
     Ok(file.metadata()?.len().saturating_sub(LABEL_SIZE))
 }
 
+#[cfg(unix)]
+fn read_at(file: &File, offset: u64, out: &mut [u8]) -> io::Result<()> {
+    std::os::unix::fs::FileExt::read_exact_at(file, out, offset.saturating_add(LABEL_SIZE))
+}
+
+#[cfg(not(unix))]
 fn read_at(mut file: &File, offset: u64, out: &mut [u8]) -> io::Result<()> {
     file.seek(SeekFrom::Start(offset.saturating_add(LABEL_SIZE)))?;
-    file.read_exact(out)
+    io::Read::read_exact(&mut file, out)
 }
 
 impl StorageBackend for Direct {

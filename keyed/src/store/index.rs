@@ -63,7 +63,11 @@ impl Index {
         let holds = self.slots.get(self.recent).is_some_and(is_past)
             && !self.slots.get(self.recent + 1).is_some_and(is_past);
         if !holds {
-            self.recent = self.slots.partition_point(is_past) - 1;
+            // The heads alone are searched with no branch to mispredict, and they seldom tie.
+            self.recent = self.slots.partition_point(|slot| slot.head <= head) - 1;
+            if !is_past(&self.slots[self.recent]) {
+                self.recent = self.slots[..self.recent].partition_point(is_past) - 1;
+            }
         }
         self.recent
     }

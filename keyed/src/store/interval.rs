@@ -1,10 +1,15 @@
 //! A control interval: a few thousand bytes of entries in key order, read and written as one.
 
+use std::cmp::Ordering;
+
 /// The size past which an interval is split. With its key it fits two of the database's pages.
 pub(super) const SIZE: usize = 7800;
 
 /// The two lengths that stand before each stored entry.
 const PREFIX: usize = 6;
+
+/// A search looks at the last of every so many entries, and then at one group.
+const GROUP: usize = 8;
 
 /// The first bytes of a key as a number. It decides most comparisons without a look at the key.
 pub(super) fn head(key: &[u8]) -> u64 {
@@ -80,9 +85,19 @@ impl Interval {
     pub(super) fn search(&self, key: &[u8]) -> Result<usize, usize> {
         let head = head(key);
         let compare = |it: &Entry| it.head.cmp(&head).then_with(|| it.key(&self.bytes).cmp(key));
-        match self.entries.last() {
-            Some(last) if compare(last).is_lt() => Err(self.entries.len()),
-            _ => self.entries.binary_search_by(compare),
+        if self.entries.last().is_none_or(|last| compare(last).is_lt()) {
+            return Err(self.entries.len());
+        }
+        // An interval is seldom in the processor's cache. A binary search would wait for one miss
+        // after another, whereas those of a count overlap.
+        let is_less = |it: &&Entry| it.head < head;
+        let groups = self.entries.iter().skip(GROUP - 1).step_by(GROUP).filter(is_less).count();
+        let within = self.entries[groups * GROUP..].iter().take(GROUP).filter(is_less).count();
+        let first = groups * GROUP + within;
+        match compare(&self.entries[first]) {
+            Ordering::Equal => Ok(first),
+            Ordering::Greater => Err(first),
+            Ordering::Less => self.entries.binary_search_by(compare),
         }
     }
 
