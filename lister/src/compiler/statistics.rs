@@ -11,6 +11,8 @@ const OPTIONS_ON_A_LINE: usize = 8;
 
 pub(super) fn print_counts(printer: &mut Printer, symbols: &Symbols, records: usize, verbs: usize) {
     let items = symbols.items().filter(|(_, item)| item.storage != Storage::Register).count();
+    // The compiler counted each paragraph and section as a verb.
+    let verbs = verbs + symbols.procedures().filter(|(_, it)| it.name.is_some()).count();
     printer.line(&in_columns(&[
         (2, "*STATISTICS*"),
         (24, &format!("SOURCE RECORDS = {records}")),

@@ -116,3 +116,9 @@ fn clist_adds_nothing_of_its_own_beside_the_backends_lines() {
     };
     assert_eq!(lines("CLIST"), lines("NOCLIST"));
 }
+
+#[test]
+fn the_count_of_verbs_takes_in_the_paragraphs() {
+    let procedure = "    MOVE 1 TO N.\nONE.\n    ADD 1 TO N.\nTWO.\n    STOP RUN.";
+    assert!(with_options("LIB", procedure).contains("NO OF VERBS = 5\n"));
+}
