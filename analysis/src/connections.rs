@@ -131,8 +131,7 @@ fn outlasts_job(deck: &Deck, card: usize) -> bool {
     if let Some(Control::Assgn(assignment)) = deck.cards[card].control() {
         return assignment.is_permanent;
     }
-    let stores =
-        |it: &Spanned<JobOption>| matches!(it.value, JobOption::StdLabel | JobOption::ParStd);
+    let stores = |it: &Spanned<JobOption>| it.value.keeps_labels();
     let start = job_of(deck, card).map_or(card, |job| job.start);
     let mut above = controls(deck, start..card);
     above.any(|(_, it)| matches!(it, Control::Option(options) if options.iter().any(stores)))

@@ -33,7 +33,7 @@ pub struct System {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct DevicePositions {
     /// How many cards of SYSIPT have been read.
-    cards: u64,
+    pub cards: u64,
     /// The file and length of each printer or punch that has a file.
     printers: Vec<(String, u64, Carriage)>,
 }

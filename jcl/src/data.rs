@@ -56,7 +56,7 @@ fn member_length(lines: &[Line]) -> Option<usize> {
 pub(crate) fn run(lines: &[Line], consumer: Consumer) -> Run {
     let (mut length, mut first_unknown, mut has_utility_cards) = (0, None, false);
     while let Some(line) = lines.get(length) {
-        if ends_job(line) || line.text.starts_with("/*") || line.text.starts_with("/+") {
+        if ends_job(line) || line.text.starts_with("/*") || line.head().1.value == "/+" {
             break;
         }
         if line.text.starts_with("//") {
@@ -91,18 +91,20 @@ fn holds_data(lines: &[Line], consumer: Consumer, is_closed: bool) -> bool {
     let Some(first) = telling.clone().next() else {
         return is_closed;
     };
-    let (form, operation) = first.head();
-    if operation.value == "CATALR" && consumer != Consumer::Program {
+    if first.head().1.value == "CATALR" && consumer != Consumer::Program {
         return true;
     }
     let is_command = |line: &Line| statement(line, std::slice::from_ref(line)).0.control.is_some();
-    if !is_closed {
-        return !(form == Form::Command && is_known(form, &operation.value) && is_command(first));
-    }
     // A word such as LOG may well be data, but these are not.
     let is_sure = |line: &Line| {
         matches!(&*line.head().1.value, "ASSGN" | "CLOSE" | "MTC" | "RESET" | "PHASE" | "INCLUDE")
     };
+    if !is_closed {
+        let is_control = first.head().0 == Form::Command
+            && is_command(first)
+            && (is_sure(first) || telling.all(is_command));
+        return !is_control;
+    }
     let is_control = consumer != Consumer::Include
         && (telling.clone().all(is_command) && telling.any(is_sure) || is_nameless_include(lines));
     !is_control
@@ -110,8 +112,10 @@ fn holds_data(lines: &[Line], consumer: Consumer, is_closed: bool) -> bool {
 
 /// Whether link-edit cards lead to an INCLUDE whose object deck follows.
 fn is_nameless_include(lines: &[Line]) -> bool {
-    let is_link_edit =
-        |line: &&Line| matches!(&*line.head().1.value, "ACTION" | "PHASE" | "INCLUDE");
+    let is_link_edit = |line: &&Line| {
+        line.text.starts_with([' ', '\t'])
+            && matches!(&*line.head().1.value, "ACTION" | "PHASE" | "INCLUDE")
+    };
     let mut cards = lines.iter().take_while(is_link_edit);
     cards.any(|line| line.body().trim().eq_ignore_ascii_case("INCLUDE"))
 }

@@ -87,7 +87,8 @@ fn retention(text: &str) -> Option<Retention> {
     let within = |text, limit| number(text).filter(|&it| it <= limit).map(|it| it as u16);
     match text.split_once('/') {
         Some((year, day)) => {
-            Some(Retention::Until { year: within(year, 99)? as u8, day: within(day, 366)? })
+            let year = within(year, if year.len() == 4 { 9999 } else { 99 })? % 100;
+            Some(Retention::Until { year: year as u8, day: within(day, 366)? })
         }
         None => within(text, 9999).map(Retention::Days),
     }
@@ -99,7 +100,10 @@ pub(crate) fn dlbl(operands: &mut Operands) -> Parsed<Dlbl> {
     let wanted = "a file-id of up to 44 characters between apostrophes";
     let file_id = operands.optional(wanted, |text| quoted(text, 44))?;
     let is_keyword = |operands: &Operands| operands.next_is(|text| text.contains('='));
-    let retention = if is_keyword(operands) { None } else { operands.value(DATE, retention)? };
+    // A type cannot be taken for a date, so the comma for an omitted date may be missing.
+    let has_no_date =
+        is_keyword(operands) || operands.next_is(|text| FileType::parse(text).is_some());
+    let retention = if has_no_date { None } else { operands.value(DATE, retention)? };
     let file_type =
         if is_keyword(operands) { None } else { operands.value(TYPE, FileType::parse)? };
     let mut catalog = None;

@@ -57,7 +57,7 @@ impl Compiler {
         let fence = Fence { given: places.collect(), own };
         let project =
             Project::new(Arc::new(fence), Vec::new(), Overrides { libraries, ..given.clone() });
-        let compiled_at = step.date().to_datetime(jiff::ZonedDateTime::now().time());
+        let compiled_at = step.date().day.to_datetime(jiff::ZonedDateTime::now().time());
         let compilations = step.settings.compilations.clone();
         Ok(Self {
             workspace: Workspace::new(Arc::new(project)),
@@ -93,7 +93,7 @@ impl Compiler {
             return print_pages(step, &all_messages()).map(|()| Compiled::default());
         }
         let chosen = &program.options;
-        let date = step.date().strftime("%m/%d/%y").to_string();
+        let date = step.date().text();
         if let Some(lister) = chosen.lister {
             print_pages(step, &lister_listing(analysis, unit, lister, &date))?;
             if lister.deck || lister.copypch {
@@ -128,17 +128,20 @@ impl Compiler {
             }
         };
         self.compilations.iter().for_each(|it| it.add(&modules, analysis));
-        for module in &mut modules {
+        let limit = program.segment_limit.unwrap_or(SEGMENT_LIMIT);
+        let is_segmented = symbols.procedures().any(|(_, it)| it.priority >= limit);
+        for (place, module) in modules.iter_mut().enumerate() {
             self.place_in_deck(module, input);
             if job.deck {
                 if chosen.catalr {
                     step.punch(&format!(" CATALR {}", external_name(module.name())))?;
                 }
+                if is_segmented && place == 0 {
+                    step.punch(&object::root_card(module))?;
+                }
                 step.partition.lock().write(Unit::Pch, &object::punch(module))?;
             }
         }
-        let limit = program.segment_limit.unwrap_or(SEGMENT_LIMIT);
-        let is_segmented = symbols.procedures().any(|(_, it)| it.priority >= limit);
         Ok(Compiled { modules, is_segmented })
     }
 

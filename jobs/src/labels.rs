@@ -28,8 +28,10 @@ pub(crate) struct FileLabel {
     pub(crate) volume: Option<String>,
     /// The file's place on its tape, from 1.
     pub(crate) sequence: Option<u32>,
-    /// The tracks of its data extents.
-    pub(crate) tracks: Option<u32>,
+    /// The reel at which reading starts, from 1.
+    pub(crate) reel: Option<u32>,
+    generation: Option<u32>,
+    version: Option<u32>,
     days_kept: Option<u16>,
     /// As yyddd.
     expires: Option<u32>,
@@ -47,6 +49,9 @@ impl FileLabel {
             file_id: tlbl.file_id.as_ref().map(|id| id.value.clone()),
             volume: tlbl.volume.as_ref().map(|serial| serial.value.clone()),
             sequence: tlbl.file_sequence,
+            reel: tlbl.volume_sequence,
+            generation: tlbl.generation,
+            version: tlbl.version,
             ..Self::new(name, tlbl.retention)
         }
     }
@@ -74,6 +79,24 @@ impl FileLabel {
     /// The file-id, or else the name.
     pub(crate) fn identity(&self) -> &str {
         self.file_id.as_ref().unwrap_or(&self.name)
+    }
+
+    /// The names under which a tape file is entered, from the loosest to the most exact. No file-id
+    /// is as long as the last two.
+    pub(crate) fn tape_names(&self) -> [String; 3] {
+        let generation = format!("{:17} G{:04}", self.identity(), self.generation.unwrap_or(1));
+        let version = format!("{generation}V{:02}", self.version.unwrap_or(1));
+        [self.identity().to_owned(), generation, version]
+    }
+
+    /// The one of those names that is as exact as the card.
+    pub(crate) fn tape_name(&self) -> String {
+        let [plain, generation, version] = self.tape_names();
+        match (self.generation, self.version) {
+            (None, _) => plain,
+            (Some(_), None) => generation,
+            (Some(_), Some(_)) => version,
+        }
     }
 
     /// `None` for a tape.
@@ -119,6 +142,10 @@ struct Kept {
 pub(crate) struct LabelArea {
     folder: SystemFolder,
     user: Labels,
+    /// Those of the job's earlier steps, once a step has given its own. Any other outranks them.
+    earlier: Labels,
+    /// A step has run since the last user label.
+    has_run: bool,
     kept: Kept,
     track: Track,
     /// The name of the label that an EXTENT adds to.
@@ -128,27 +155,33 @@ pub(crate) struct LabelArea {
 impl LabelArea {
     pub(crate) fn read(folder: &SystemFolder) -> Result<Self, Failure> {
         let kept = folder.read_table(Path::new(STANDARD_LABELS))?.unwrap_or_default();
-        let (user, last) = Default::default();
-        Ok(Self { folder: folder.clone(), user, kept, track: Track::User, last })
+        let (user, earlier, has_run, last) = Default::default();
+        Ok(Self { folder: folder.clone(), user, earlier, has_run, kept, track: Track::User, last })
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<&FileLabel> {
-        [&self.user, &self.kept.partition, &self.kept.standard]
+        [&self.user, &self.kept.partition, &self.kept.standard, &self.earlier]
             .into_iter()
             .find_map(|it| it.get(name))
     }
 
-    /// Later labels go on this track. A standard one is cleared first.
+    /// Later labels go on this track.
     pub(crate) fn choose(&mut self, track: Track) -> Result<(), Failure> {
-        self.end_step()?;
-        self.track = track;
-        if track != Track::User {
-            self.current().clear();
+        match std::mem::replace(&mut self.track, track) {
+            Track::User => Ok(()),
+            _ => self.folder.write_table(Path::new(STANDARD_LABELS), &self.kept),
         }
-        Ok(())
+    }
+
+    /// Later labels go on this track, in place of those that it has.
+    pub(crate) fn start(&mut self, track: Track) -> Result<(), Failure> {
+        self.choose(track).map(|()| self.current().clear())
     }
 
     pub(crate) fn add(&mut self, label: FileLabel) {
+        if self.track == Track::User && std::mem::take(&mut self.has_run) {
+            self.earlier.append(&mut self.user);
+        }
         self.last = label.name.clone();
         self.current().insert(label.name.clone(), label);
     }
@@ -159,22 +192,18 @@ impl LabelArea {
         let label = label.ok_or_else(|| Failure::new("EXTENT must follow its DLBL statement"))?;
         label.unit = label.unit.take().or(extent.unit.as_ref().map(|unit| unit.value.to_string()));
         label.volume = label.volume.take().or(extent.volume.as_ref().map(|it| it.value.clone()));
-        if let (Some(tracks), None | Some(1 | 8)) = (extent.tracks, extent.kind) {
-            label.tracks = Some(label.tracks.unwrap_or(0).saturating_add(tracks));
-        }
         Ok(())
     }
 
     /// Keeps the standard labels that were given, and goes back to the user track.
     pub(crate) fn end_step(&mut self) -> Result<(), Failure> {
-        match std::mem::take(&mut self.track) {
-            Track::User => Ok(()),
-            _ => self.folder.write_table(Path::new(STANDARD_LABELS), &self.kept),
-        }
+        self.has_run = true;
+        self.choose(Track::User)
     }
 
     pub(crate) fn end_job(&mut self) -> Result<(), Failure> {
         self.user.clear();
+        self.earlier.clear();
         self.last.clear();
         self.end_step()
     }

@@ -2,8 +2,11 @@
 //!
 //! [`run_deck`] is job control. A [`SystemFolder`] keeps the libraries and volumes.
 
+mod catalog;
 mod compiler;
 mod control;
+mod date;
+mod devices;
 mod failure;
 mod fence;
 mod folder;
@@ -15,7 +18,6 @@ mod linkage;
 mod mount;
 mod object;
 mod partition;
-
 mod phases;
 mod reader;
 mod run;
@@ -29,10 +31,8 @@ mod volumes;
 pub use cbl_datasets::Streams;
 pub use failure::{Failure, Outcome};
 pub use folder::SystemFolder;
-
 pub use library::{Attributes, Change, Library, LibraryKind, Member};
 pub use mount::Mount;
-
 pub use run::{
     Compilations, Engine, JobReport, Problem, ProgramStep, Report, Settings, run_deck, run_machine,
 };

@@ -27,9 +27,9 @@ impl From<Module> for LinkItem {
     }
 }
 
-/// Checks the cards that are to be a member of the relocatable library.
-pub(crate) fn check_relocatable(cards: &str) -> Result<(), Failure> {
-    read(cards).map(drop)
+/// The PHASE card that the compiler puts before a segmented program.
+pub(crate) fn root_card(module: &Module) -> String {
+    format!(" PHASE {},ROOT", external_name(module.name()))
 }
 
 /// `.ESD version name`, `.TXT` cards in hexadecimal, and `.END count`.
@@ -57,7 +57,8 @@ pub(crate) fn read(cards: &str) -> Result<Vec<LinkItem>, Failure> {
     for card in cards.lines() {
         let words: Vec<_> = card.split_whitespace().take(3).collect();
         match (&words[..], &mut open) {
-            ([] | ["CATALR", ..], None) => {}
+            // END closes a member that has only link-edit cards.
+            ([] | ["CATALR" | "END", ..], None) => {}
             ([".ESD", VERSION, name], None) => open = Some((name, Vec::new())),
             ([".ESD", version, name], None) => {
                 let text = format!(

@@ -3,11 +3,11 @@
 use std::path::Path;
 use std::sync::atomic::Ordering;
 
-use cbl_datasets::{FileDescription, Location, OpenMode, System};
+use cbl_datasets::{FileDescription, Location, OpenMode, RecordFormat, System};
 use cbl_jcl::Unit;
 use cbl_runtime::Charset;
-use jiff::civil::Date;
 
+use crate::date::JobDate;
 use crate::installation::StepInstallation;
 use crate::partition::SharedPartition;
 use crate::{Failure, FileLabel, Library, LibraryKind, Settings, SystemFolder};
@@ -30,11 +30,7 @@ pub(crate) struct Step<'s> {
 }
 
 impl Step<'_> {
-    pub(crate) fn job_name(&self) -> &str {
-        &self.job_name
-    }
-
-    pub(crate) fn date(&self) -> Date {
+    pub(crate) fn date(&self) -> JobDate {
         self.partition.lock().date
     }
 
@@ -99,6 +95,14 @@ impl Step<'_> {
         mode: OpenMode,
     ) -> Result<Location, Failure> {
         Ok(self.partition.lock().locate(file, mode).map_err(|error| error.of(&file.name))?)
+    }
+
+    /// The record format and length with which a file on one of the system's disks was written.
+    pub(crate) fn shape_of(&self, file: &FileDescription) -> Option<(RecordFormat, usize)> {
+        let Ok(Location::Host { path, .. }) = self.locate(file, OpenMode::Input) else {
+            return None;
+        };
+        self.partition.lock().volumes.shape_of(&path)
     }
 
     /// The devices and files, as a program has them. `SequentialFile::open` takes this, and

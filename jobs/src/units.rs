@@ -1,38 +1,13 @@
-//! The system's devices, and which of them each logical unit is assigned to.
+//! The device that each logical unit is assigned to.
 
 use std::collections::BTreeMap;
 
 use cbl_jcl::{Address, Assgn, DeviceClass, ListIo, Scope, Target, Unit};
 
 use crate::Failure;
-
-pub(crate) const READER: Address = Address(0x00C);
-pub(crate) const PUNCH: Address = Address(0x00D);
-pub(crate) const PRINTER: Address = Address(0x00E);
-const CONSOLE: Address = Address(0x01F);
-const SYSTEM_DISK: Address = Address(0x190);
-pub(crate) const WORK_DISK: Address = Address(0x192);
-
-/// An address tells its device, by the conventions that installations shared.
-pub(crate) fn class_of(address: Address) -> Option<DeviceClass> {
-    Some(match (address.0 >> 8, address.0 & 0xFF, address.0 & 0xF) {
-        (0, 0x1F | 0x09, _) => DeviceClass::Console,
-        (0, 0x12, _) | (0, _, 0xC) => DeviceClass::Reader,
-        (0, 0x13, _) | (0, _, 0xD) => DeviceClass::Punch,
-        (0, 0x02, _) | (0, _, 0xE | 0xF) => DeviceClass::Printer,
-        (1..=6, 0x80..=0x8F, _) => DeviceClass::Tape,
-        // A diskette unit serves as a disk.
-        (1..=6, _, _) | (0, 0x60..=0x67, _) => DeviceClass::Disk,
-        _ => return None,
-    })
-}
-
-/// The devices that LISTIO shows, and that an assignment to a class chooses among.
-fn usual_devices() -> impl Iterator<Item = Address> {
-    let unit_record = [READER, PUNCH, PRINTER, CONSOLE];
-    let drives = [0x190..=0x193, 0x130..=0x133, 0x280..=0x287, 0x180..=0x187];
-    unit_record.into_iter().chain(drives.into_iter().flatten().map(Address))
-}
+use crate::devices::{
+    CONSOLE, Devices, PRINTER, PUNCH, READER, SYSTEM_DISK, WORK_DISK, usual_devices,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Assigned {
@@ -42,6 +17,7 @@ pub(crate) enum Assigned {
 }
 
 pub(crate) struct Units {
+    pub(crate) devices: Devices,
     permanent: BTreeMap<Unit, Assigned>,
     temporary: BTreeMap<Unit, Assigned>,
     /// The tape drives that take a unit's further reels.
@@ -62,7 +38,8 @@ impl Default for Units {
             (Unit::Cat, SYSTEM_DISK),
         ];
         let permanent = standard.map(|(unit, address)| (unit, Assigned::Device(address))).into();
-        Self { permanent, temporary: BTreeMap::new(), alternates: BTreeMap::new() }
+        let (devices, temporary, alternates) = Default::default();
+        Self { devices, permanent, temporary, alternates }
     }
 }
 
@@ -79,18 +56,24 @@ impl Units {
         }
     }
 
+    /// The class of the device that a unit is on, if that is known.
+    pub(crate) fn class(&self, unit: Unit) -> Option<DeviceClass> {
+        self.devices.class_of(self.address(unit.members()[0])?)
+    }
+
     pub(crate) fn alternates(&self, unit: Unit) -> &[Address] {
         self.alternates.get(&unit).map_or(&[], Vec::as_slice)
     }
 
-    pub(crate) fn assign(&mut self, assgn: &Assgn) -> Result<(), Failure> {
-        let (unit, assigned) = (assgn.unit.value, self.resolve(&assgn.target.value)?);
+    pub(crate) fn assign(&mut self, assgn: &Assgn, target: &Target) -> Result<(), Failure> {
+        let (unit, assigned) = (assgn.unit.value, self.resolve(target)?);
         if assgn.is_alternate {
-            let is_tape = |it: &Address| class_of(*it) == Some(DeviceClass::Tape);
             let Assigned::Device(address) = assigned else {
                 return Err(Failure::new("ALT needs the address of a tape drive"));
             };
-            if !is_tape(&address) || !self.address(unit).is_some_and(|it| is_tape(&it)) {
+            let own = self.address(unit);
+            let mut is_tape = |it: Address| self.devices.use_as(it, DeviceClass::Tape);
+            if !is_tape(address) || !own.is_some_and(is_tape) {
                 return Err(Failure::new(format!("ALT needs a tape drive, and {unit} on another")));
             }
             self.alternates.entry(unit).or_default().push(address);
@@ -106,13 +89,34 @@ impl Units {
         is_permanent: bool,
     ) -> Result<(), Failure> {
         for unit in unit.members() {
-            check_suits(unit, assigned)?;
+            self.check_suits(unit, assigned)?;
             self.alternates.remove(&unit);
             self.temporary.remove(&unit);
             if is_permanent { &mut self.permanent } else { &mut self.temporary }
                 .insert(unit, assigned);
         }
         Ok(())
+    }
+
+    fn check_suits(&mut self, unit: Unit, assigned: Assigned) -> Result<(), Failure> {
+        let reason = match (unit, assigned) {
+            (Unit::Res | Unit::Vis, _) => "cannot be assigned".to_owned(),
+            (Unit::Rdr | Unit::Ipt, Assigned::Ignored) => "cannot be assigned IGN".to_owned(),
+            (Unit::Programmer(_), _) | (_, Assigned::Unassigned | Assigned::Ignored) => {
+                return Ok(());
+            }
+            (_, Assigned::Device(address)) => {
+                let (class, suitable) = (self.devices.class_of(address), classes_for(unit));
+                if class.is_some_and(|class| suitable.contains(&class))
+                    || self.devices.use_as(address, suitable[0])
+                {
+                    return Ok(());
+                }
+                let class = class.map_or("device", DeviceClass::name);
+                format!("cannot be on {address}, which is a {class}")
+            }
+        };
+        Err(Failure::new(format!("{unit} {reason}")))
     }
 
     pub(crate) fn is_permanent(&self, unit: Unit) -> bool {
@@ -122,25 +126,23 @@ impl Units {
     pub(crate) fn resolve(&self, target: &Target) -> Result<Assigned, Failure> {
         let choose = |candidates: Vec<Address>| {
             let is_free = |it: &&Address| {
-                class_of(**it) != Some(DeviceClass::Tape) || self.on(**it).is_empty()
+                !self.devices.is(**it, DeviceClass::Tape) || self.on(**it).is_empty()
             };
             let chosen = candidates.iter().find(is_free).copied();
             chosen.map(Assigned::Device).ok_or_else(|| Failure::new("no such device is free"))
         };
         match target {
-            Target::Address(address) if class_of(*address).is_none() => {
-                Err(Failure::new(format!("the system has no device at the address {address}")))
-            }
             Target::Address(address) => Ok(Assigned::Device(*address)),
-            Target::List(list) => {
-                choose(list.iter().copied().filter(|it| class_of(*it).is_some()).collect())
-            }
+            Target::List(list) => choose(list.clone()),
             Target::Class(DeviceClass::Disk) => Ok(Assigned::Device(WORK_DISK)),
             Target::Class(class) => {
-                choose(usual_devices().filter(|it| class_of(*it) == Some(*class)).collect())
+                choose(usual_devices().filter(|it| self.devices.is(*it, *class)).collect())
             }
             Target::Unit(unit) => {
-                let assigned = self.get(unit.members()[0]);
+                // The units of the system's work files had standing assignments.
+                let is_for_work = matches!(unit, Unit::Programmer(1..=4));
+                let standing = is_for_work.then_some(Assigned::Device(WORK_DISK));
+                let assigned = self.get(unit.members()[0]).or(standing);
                 assigned.ok_or_else(|| Failure::new(format!("{unit} is not assigned")))
             }
             Target::Unassigned | Target::Alternate => Ok(Assigned::Unassigned),
@@ -157,7 +159,7 @@ impl Units {
         self.permanent.iter().chain(&self.temporary).map(|(unit, it)| (*unit, *it)).collect()
     }
 
-    fn on(&self, address: Address) -> Vec<Unit> {
+    pub(crate) fn on(&self, address: Address) -> Vec<Unit> {
         let units = self.all().into_iter();
         units.filter(|(_, it)| *it == Assigned::Device(address)).map(|(unit, _)| unit).collect()
     }
@@ -167,7 +169,7 @@ impl Units {
         let device = |address: Address| {
             format!(
                 "{address}  {}",
-                class_of(address).map_or("none", DeviceClass::name).to_uppercase()
+                self.devices.class_of(address).map_or("device", DeviceClass::name).to_uppercase()
             )
         };
         let of_unit = |(unit, assigned): (Unit, Assigned)| match assigned {
@@ -201,25 +203,14 @@ impl Units {
     }
 }
 
-fn check_suits(unit: Unit, assigned: Assigned) -> Result<(), Failure> {
+/// The devices that a system unit can be on, the usual one first.
+fn classes_for(unit: Unit) -> &'static [DeviceClass] {
     use DeviceClass::{Console, Disk, Printer, Punch, Reader, Tape};
-    let suitable: &[DeviceClass] = match unit {
-        Unit::Res | Unit::Vis => return Err(Failure::new(format!("{unit} cannot be assigned"))),
-        Unit::Rdr | Unit::Ipt if assigned == Assigned::Ignored => {
-            return Err(Failure::new(format!("{unit} cannot be assigned IGN")));
-        }
-        Unit::Programmer(_) => return Ok(()),
+    match unit {
         Unit::Rdr | Unit::Ipt => &[Reader, Tape, Disk],
         Unit::Pch => &[Punch, Tape, Disk],
         Unit::Lst => &[Printer, Tape, Disk],
         Unit::Log => &[Console, Printer],
         _ => &[Disk],
-    };
-    let Assigned::Device(address) = assigned else { return Ok(()) };
-    match class_of(address).filter(|class| !suitable.contains(class)) {
-        Some(class) => {
-            Err(Failure::new(format!("{unit} cannot be on {address}, which is a {}", class.name())))
-        }
-        None => Ok(()),
     }
 }

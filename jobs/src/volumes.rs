@@ -25,7 +25,7 @@ const MOST_REELS: usize = 255;
 struct State {
     /// The volume on each drive that does not have its own.
     drives: BTreeMap<String, String>,
-    /// The reel on which each file-id was last written.
+    /// The reel on which each file-id, and each generation of it, was last written.
     tape_files: BTreeMap<String, String>,
 }
 
@@ -65,6 +65,10 @@ impl Volumes {
         if before.as_deref() == Some(volume) { Ok(()) } else { self.save() }
     }
 
+    pub(crate) fn has_on(&self, drive: Address, volume: &str) -> bool {
+        self.volume_on(&drive.to_string()) == volume
+    }
+
     fn save(&self) -> Result<(), Failure> {
         self.folder.write_table(Path::new(STATE), &self.state)
     }
@@ -82,7 +86,7 @@ impl Volumes {
         if let Some(volume) = &label.volume {
             self.put_on(&drive, volume)?;
         }
-        let mut volume = self.state.drives.get(&drive).cloned().unwrap_or(format!("DRIVE{drive}"));
+        let mut volume = self.volume_on(&drive);
         let creates = mode == OpenMode::Output && label.file_type() != Some(FileType::IsamExtend);
         if !creates {
             volume = self.pack_with(&name, &volume, label.volume.is_some())?.unwrap_or(volume);
@@ -108,6 +112,13 @@ impl Volumes {
         Ok(Location::Host { path, form })
     }
 
+    /// The format and the greatest length of the records of a file that was written on a disk.
+    pub(crate) fn shape_of(&self, file: &Path) -> Option<(RecordFormat, usize)> {
+        let path = file.strip_prefix(self.folder.path()).ok()?.with_added_extension("label");
+        let label: DiskLabel = self.folder.read_table(&path).ok()??;
+        Some((label.record_format, label.record_length))
+    }
+
     /// The pack that has a file. If the card names a serial number, no other named pack will do.
     fn pack_with(
         &self,
@@ -129,7 +140,7 @@ impl Volumes {
 
     /// A drive, with the reel that is on it and those that follow that one. Output may start more.
     pub(crate) fn drive(&mut self, drive: &str, mode: OpenMode) -> Result<TapeDrive, Failure> {
-        let reel = self.reel_on(drive);
+        let reel = self.volume_on(drive);
         let is_there = |(place, path): &(usize, PathBuf)| {
             *place == 0 || mode == OpenMode::Output || path.exists()
         };
@@ -158,7 +169,7 @@ impl Volumes {
         let reel = match label {
             Some(FileLabel { volume: Some(serial), .. }) => Some(serial.clone()),
             Some(_) if starts_reel => Some(self.new_reel()?),
-            Some(label) if mode != OpenMode::Output => self.reel_with(drive, label.identity()),
+            Some(label) if mode != OpenMode::Output => self.reel_for_input(drive, label)?,
             // A file without labels must not destroy one that has them.
             None if starts_reel => Some(format!("DRIVE{drive}")),
             _ => None,
@@ -172,23 +183,37 @@ impl Volumes {
         if mode == OpenMode::Output && self.drive(drive, mode)?.is_at_load_point() {
             // The later reels of the file that was here must not pass for those of the new one.
             self.rewind(drive);
-            _ = self.reel_paths(&self.reel_on(drive))?.skip(1).try_for_each(std::fs::remove_file);
+            _ = self.reel_paths(&self.volume_on(drive))?.skip(1).try_for_each(std::fs::remove_file);
         }
         self.drive(drive, mode)
     }
 
     pub(crate) fn note_written(&mut self, drive: &str, label: &FileLabel) {
-        self.written.push((label.identity().to_owned(), self.reel_on(drive)));
+        let reel = self.volume_on(drive);
+        self.written.extend(label.tape_names().map(|name| (name, reel.clone())));
+    }
+
+    /// A file that was entered without any generation passes for each.
+    fn reel_for_input(&self, drive: &str, label: &FileLabel) -> Result<Option<String>, Failure> {
+        let (name, any_generation) = (label.tape_name(), format!("{:17} G", label.identity()));
+        match self.reel_with(drive, &name) {
+            None if self.state.tape_files.keys().any(|it| it.starts_with(&any_generation)) => {
+                let generation = name.get(any_generation.len()..).unwrap_or_default();
+                let text = format!("no tape has generation {generation} of '{}'", label.identity());
+                Err(Failure::new(text))
+            }
+            reel => Ok(reel.or_else(|| self.reel_with(drive, label.identity()))),
+        }
     }
 
     /// What this step has written on the same drive outranks an older file.
     fn reel_with(&self, drive: &str, file_id: &str) -> Option<String> {
         let mut own = self.written.iter().filter(|(id, _)| id == file_id).map(|(_, reel)| reel);
-        let (current, older) = (self.reel_on(drive), self.state.tape_files.get(file_id));
+        let (current, older) = (self.volume_on(drive), self.state.tape_files.get(file_id));
         own.clone().find(|reel| **reel == current).or(older).or(own.next_back()).cloned()
     }
 
-    fn reel_on(&self, drive: &str) -> String {
+    fn volume_on(&self, drive: &str) -> String {
         self.state.drives.get(drive).cloned().unwrap_or(format!("DRIVE{drive}"))
     }
 

@@ -12,6 +12,8 @@ use crate::module::Reading;
 pub struct Environment {
     /// `None` is today.
     pub date: Option<Date>,
+    /// A DATE card as it was punched, which CURRENT-DATE gives in place of `date`.
+    pub punched_date: Option<String>,
     /// UPSI-0 is the high-order bit.
     pub upsi: u8,
     pub com_reg: [u8; 11],
@@ -30,7 +32,9 @@ impl Environment {
         let now = ZonedDateTime::now();
         let (date, time) = (self.date.unwrap_or(now.date()), now.time());
         match reading {
-            Reading::CurrentDate => date.strftime("%m/%d/%y").to_string(),
+            Reading::CurrentDate => {
+                self.punched_date.clone().unwrap_or_else(|| date.strftime("%m/%d/%y").to_string())
+            }
             Reading::Date => date.strftime("%y%m%d").to_string(),
             Reading::Day => date.strftime("%y%j").to_string(),
             Reading::DayOfWeek => date.strftime("%u").to_string(),

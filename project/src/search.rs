@@ -68,7 +68,10 @@ impl<'a> Search<'a> {
                 let (folder, name) = name.split_at(slash + 1);
                 self.by_path(Path::new(&folder.replace('\\', "/")), &name.to_uppercase())
             }
-            None => self.by_name(&name.to_uppercase(), library),
+            // A library knew its books by eight characters, and the compiler looked at no more.
+            None => self
+                .by_name(&name.to_uppercase(), library)
+                .or_else(|| self.by_name(&name.get(..8)?.to_uppercase(), library)),
         };
         let found = found.or(self.last_resort.take().map(|(_, book)| book));
         found.ok_or_else(|| self.miss(name))

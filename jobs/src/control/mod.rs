@@ -3,6 +3,7 @@
 mod operator;
 mod options;
 mod procedures;
+mod restart;
 mod statements;
 mod steps;
 
@@ -13,9 +14,9 @@ use std::sync::atomic::Ordering;
 use std::time::Instant;
 
 use cbl_jcl::{Control, Form, Power, Unit};
-use jiff::civil::Date;
 
 pub(crate) use self::options::JobOptions;
+use crate::date::JobDate;
 use crate::linkage::Linked;
 use crate::object::LinkItem;
 use crate::partition::SharedPartition;
@@ -34,7 +35,7 @@ pub(crate) struct JobControl<'r, 'e> {
     job: Job,
     report: Report,
     /// The date of a job that has no DATE card.
-    system_date: Date,
+    system_date: JobDate,
     /// The LOG command: the console shows every statement.
     logs_on_console: bool,
     /// How many books and job streams have been put in the deck.

@@ -41,9 +41,13 @@ impl JobOptions {
             JobOption::Listx(is_on) => self.listx = is_on,
             JobOption::Sym(is_on) => self.sections.sym = is_on,
             JobOption::Xref(is_on) => self.sections.xref = is_on,
-            JobOption::Sxref => self.sections.xref = true,
             JobOption::Errs(is_on) => self.sections.errs = is_on,
-            JobOption::StdLabel | JobOption::ParStd | JobOption::UsrLabel | JobOption::Foreign => {}
+            JobOption::StdLabel
+            | JobOption::ParStd
+            | JobOption::StdLabelAdd
+            | JobOption::ParStdAdd
+            | JobOption::UsrLabel
+            | JobOption::Foreign => {}
         }
     }
 }

@@ -6,25 +6,16 @@ use cbl_datasets::TapeCommand;
 use cbl_jcl::{
     Assgn, Control, Deck, DeviceClass, Form, JobOption, MtcOperation, Power, Target, Unit,
 };
-use jiff::civil::Date;
 
 use super::JobControl;
+use crate::devices::{is_drive, spare_disks};
 use crate::hopper::Input;
 use crate::labels::Track;
 use crate::reader::{Item, ItemKind, items};
-use crate::units::class_of;
 use crate::{Failure, FileLabel, LibraryKind, library};
 
 /// How many books and job streams one run may put in its deck, which ends one that includes itself.
 const MAX_INSERTIONS: usize = 1000;
-
-/// Month first, unless only the other order gives a date.
-fn date([first, second, year]: [u8; 3]) -> Result<Date, Failure> {
-    let year = i16::from(year) + if year < 69 { 2000 } else { 1900 };
-    let (first, second) = (first as i8, second as i8);
-    let date = Date::new(year, first, second).or_else(|_| Date::new(year, second, first));
-    date.map_err(|_| Failure::new("there is no such date"))
-}
 
 impl JobControl<'_, '_> {
     pub(super) fn obey(
@@ -80,11 +71,11 @@ impl JobControl<'_, '_> {
                 shared.lock().labels.add(FileLabel::of_tape(&name, tplab).on_unit(unit));
             }
             Control::Upsi { on, off } => self.job.upsi = self.job.upsi & !off | on,
-            Control::Date(written) => shared.lock().date = date(written.value)?,
+            Control::Date(written) => return self.set_date(written.value),
             Control::Set { date: written, upsi } => {
                 if let Some(written) = written {
-                    self.system_date = date(written.value)?;
-                    shared.lock().date = self.system_date;
+                    self.set_date(written.value)?;
+                    self.system_date = shared.lock().date;
                 }
                 self.job.upsi = upsi.map_or(self.job.upsi, |(on, off)| self.job.upsi & !off | on);
             }
@@ -104,6 +95,15 @@ impl JobControl<'_, '_> {
         Ok(())
     }
 
+    fn set_date(&self, punched: [u8; 3]) -> Result<(), Failure> {
+        if self.partition.lock().date.set(punched) {
+            return Ok(());
+        }
+        let notice = "there is no such day, so the card sets only CURRENT-DATE and the headings";
+        self.tell_operator(notice);
+        self.print(notice)
+    }
+
     fn take_volume(&mut self) -> Result<(Unit, String), Failure> {
         self.job.volume.take().ok_or_else(|| Failure::new("the VOL statement must come first"))
     }
@@ -116,8 +116,10 @@ impl JobControl<'_, '_> {
             {
                 return Err(Failure::new("LINK and CATAL need SYSLNK, which is unassigned"));
             }
-            JobOption::StdLabel => partition.labels.choose(Track::Standard)?,
-            JobOption::ParStd => partition.labels.choose(Track::Partition)?,
+            JobOption::StdLabel => partition.labels.start(Track::Standard)?,
+            JobOption::ParStd => partition.labels.start(Track::Partition)?,
+            JobOption::StdLabelAdd => partition.labels.choose(Track::Standard)?,
+            JobOption::ParStdAdd => partition.labels.choose(Track::Partition)?,
             JobOption::UsrLabel => partition.labels.choose(Track::User)?,
             _ => self.job.options.apply(option),
         }
@@ -127,7 +129,16 @@ impl JobControl<'_, '_> {
     fn assign(&mut self, assgn: &Assgn) -> Result<(), Failure> {
         let (unit, shared) = (assgn.unit.value, self.partition.clone());
         let mut partition = shared.lock();
-        partition.units.assign(assgn)?;
+        let target = match (&assgn.target.value, &assgn.volume) {
+            (Target::Class(DeviceClass::Disk), Some(pack)) => {
+                let mut drives = spare_disks();
+                let loaded = drives.clone().find(|it| partition.volumes.has_on(*it, &pack.value));
+                let drive = loaded.or_else(|| drives.find(|it| partition.units.on(*it).is_empty()));
+                Target::Address(drive.ok_or_else(|| Failure::new("no disk drive is free"))?)
+            }
+            (target, _) => target.clone(),
+        };
+        partition.units.assign(assgn, &target)?;
         let address = partition.units.address(unit.members()[0]);
         if let (Some(volume), Some(address)) = (&assgn.volume, address) {
             partition.volumes.put_on(&address.to_string(), &volume.value)?;
@@ -135,8 +146,7 @@ impl JobControl<'_, '_> {
         if unit == Unit::Lnk {
             self.job.options.apply(JobOption::Link(false));
         }
-        let is_stored =
-            address.and_then(class_of).is_some_and(|class| class != DeviceClass::Reader);
+        let is_stored = partition.units.class(unit).is_some_and(is_drive);
         let Some(address) = address.filter(|_| is_stored && matches!(unit, Unit::Rdr | Unit::In))
         else {
             return partition.follow_assignments();
@@ -151,8 +161,7 @@ impl JobControl<'_, '_> {
 
     fn close(&mut self, unit: Unit, target: Option<&Target>, form: Form) -> Result<(), Failure> {
         let mut partition = self.partition.lock();
-        let is_on_tape = partition.units.address(unit.members()[0]).and_then(class_of)
-            == Some(DeviceClass::Tape);
+        let is_on_tape = partition.units.class(unit) == Some(DeviceClass::Tape);
         if target.is_none() && !unit.is_programmer() {
             return Err(Failure::new(format!("CLOSE {unit} must say where the unit goes next")));
         }
@@ -176,7 +185,6 @@ impl JobControl<'_, '_> {
     ) -> Result<(), Failure> {
         let mut partition = self.partition.lock();
         partition.write_out_tapes()?;
-
         let command = match operation {
             MtcOperation::BackFile => TapeCommand::BackFile,
             MtcOperation::BackRecord => TapeCommand::BackBlock,

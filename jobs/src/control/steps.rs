@@ -1,8 +1,7 @@
 //! EXEC and RSTRT: the compiler, the linkage editor, a utility or the user's program.
 
-use cbl_datasets::{DeviceType, FileDescription};
-use cbl_jcl::{Exec, Executed, JobOption, LinkEdit, Unit};
-use cbl_machine::{Cause, Checkpoint, Ending, Environment, Machine, Phase};
+use cbl_jcl::{Exec, Executed, JobOption, LinkEdit};
+use cbl_machine::{Cause, Ending, Environment, Machine, Phase};
 use cbl_runtime::Charset;
 
 use super::JobControl;
@@ -22,10 +21,9 @@ const TRANSLATORS: [&str; 10] = [
 ];
 
 /// Programs of the real system that have no counterpart here.
-const OTHER_PROGRAMS: [&str; 22] = [
-    "DITTO", "CORGZ", "ESERV", "PDZAP", "LVTOC", "LISTVTOC", "LSERV", "INTDK", "INTTP", "CLRDK",
-    "CLRDSK", "CDDK", "CDPP", "CDTP", "DKCD", "DKDK", "DKPR", "DKTP", "TPCD", "TPDK", "TPPR",
-    "TPTP",
+const OTHER_PROGRAMS: [&str; 21] = [
+    "DITTO", "ESERV", "PDZAP", "LVTOC", "LISTVTOC", "LSERV", "INTDK", "INTTP", "CLRDK", "CLRDSK",
+    "CDDK", "CDPP", "CDTP", "DKCD", "DKDK", "DKPR", "DKTP", "TPCD", "TPDK", "TPPR", "TPTP",
 ];
 
 impl JobControl<'_, '_> {
@@ -43,7 +41,7 @@ impl JobControl<'_, '_> {
     }
 
     /// Gives a step its data. The data that follows the call of a procedure serves all its steps.
-    fn as_step(
+    pub(super) fn as_step(
         &mut self,
         work: impl FnOnce(&mut Self) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
@@ -61,7 +59,7 @@ impl JobControl<'_, '_> {
     }
 
     /// After errors in a compilation, only further compilations run.
-    fn check_compilations(&self) -> Result<(), Failure> {
+    pub(super) fn check_compilations(&self) -> Result<(), Failure> {
         self.job.compile_failure.clone().map_or(Ok(()), Err)
     }
 
@@ -72,7 +70,7 @@ impl JobControl<'_, '_> {
             Ok(it) if it.modules.is_empty() => self.job.options.apply(JobOption::Link(false)),
             Ok(Compiled { modules, is_segmented }) if self.job.options.link => {
                 if is_segmented {
-                    linkage::name_root(&mut self.job.syslnk, &modules[0]);
+                    self.job.syslnk.extend(object::read(&object::root_card(&modules[0]))?);
                 }
                 self.job.syslnk.extend(modules.into_iter().map(LinkItem::from));
             }
@@ -198,65 +196,22 @@ impl JobControl<'_, '_> {
                 }
             },
         };
+        self.note_cards_for_restart(&phase)?;
         let charset = phase.modules()[0].charset;
         let machine = Machine::new(phase, step.system(charset), self.environment(), &mut phases);
         self.run_program(machine, charset, name, item)
     }
 
-    pub(super) fn restart(
-        &mut self,
-        unit: Unit,
-        number: u32,
-        name: Option<&str>,
-        item: &Item,
-    ) -> Result<(), Failure> {
-        let Unit::Programmer(own_unit) = unit else {
-            return Err(Failure::new(format!("checkpoints cannot be on {unit}")));
-        };
-        let mut device = FileDescription {
-            name: name.map_or_else(|| unit.to_string(), str::to_owned),
-            unit: Some(own_unit.into()),
-            external_name: name.map(str::to_owned),
-            ..FileDescription::default()
-        };
-        if name.is_none() {
-            device.device = DeviceType::Tape;
-        }
-        self.check_compilations()?;
-        self.as_step(|control| {
-            let step = control.step();
-            let checkpoint =
-                Checkpoint::read(&mut step.system(Charset::default()), &device, number)
-                    .map_err(|cause| Failure::new(cause.explanation))?;
-            if checkpoint.job() != control.job.name {
-                let text = format!(
-                    "the checkpoint is of the job {}, so this job needs that name",
-                    checkpoint.job()
-                );
-                return Err(Failure::new(text));
-            }
-            let (charset, program) = (checkpoint.charset(), checkpoint.program().to_owned());
-            let mut phases = control.phases(&program)?;
-            control.partition.lock().is_restarting = true;
-            let machine = Machine::restart(
-                checkpoint,
-                step.system(charset),
-                control.environment(),
-                &mut phases,
-            );
-            control.partition.lock().is_restarting = false;
-            control.run_program(machine, charset, &program, item)
-        })
-    }
-
-    fn phases(&self, root: &str) -> Result<Phases, Failure> {
+    pub(super) fn phases(&self, root: &str) -> Result<Phases, Failure> {
         let linked = self.job.linked.as_ref().map(|it| it.phases.clone()).unwrap_or_default();
         Phases::new(&self.step(), linked, root)
     }
 
-    fn environment(&self) -> Environment {
+    pub(super) fn environment(&self) -> Environment {
+        let date = self.partition.lock().date;
         Environment {
-            date: Some(self.partition.lock().date),
+            date: Some(date.day),
+            punched_date: Some(date.text()),
             upsi: self.job.upsi,
             com_reg: self.job.com_reg,
             parm: String::new(),
@@ -266,7 +221,7 @@ impl JobControl<'_, '_> {
         }
     }
 
-    fn run_program(
+    pub(super) fn run_program(
         &mut self,
         machine: Result<Machine<'_>, Box<Cause>>,
         charset: Charset,

@@ -2,7 +2,7 @@
 
 mod map;
 
-use cbl_jcl::{Action, Base, LinkEdit, Origin, Spanned};
+use cbl_jcl::{Action, Base, LinkEdit, Origin};
 use cbl_machine::module::Module;
 use cbl_machine::{OVERLAY_ROUTINE, Phase, external_name};
 
@@ -38,6 +38,10 @@ struct Draft {
 impl Draft {
     fn new(name: String, origin: Origin, autolinks: bool) -> Self {
         Self { name, origin, autolinks, modules: Vec::new(), has_skipped: false, routine: None }
+    }
+
+    fn defines(&self, name: &str) -> bool {
+        self.modules.iter().any(|module| module.entry_named(name).is_some())
     }
 }
 
@@ -75,8 +79,8 @@ pub(crate) fn link(step: &mut Step, items: Vec<LinkItem>) -> Result<Linked, Fail
     step.new_page()?;
     let has_map = !linker.actions.contains(&Action::NoMap);
     if has_map {
-        let (job, date) = (step.job_name().to_owned(), step.date().strftime("%m/%d/%y"));
-        step.print(&format!("JOB {job:8}  {date}  LINKAGE EDITOR INPUT"))?;
+        let (job, date) = (step.job_name.clone(), step.date().text());
+        step.print(&format!("JOB {job:8}  {date}  DOS LINKAGE EDITOR DIAGNOSTIC OF INPUT"))?;
         step.print("")?;
         let no_auto = if linker.actions.contains(&Action::NoAuto) { " NOAUTO" } else { "" };
         step.print(&format!("ACTION TAKEN  MAP{no_auto}"))?;
@@ -130,12 +134,21 @@ impl Linker {
             return Err(Failure::errors("there is nothing on SYSLNK to link"));
         }
         (0..self.drafts.len()).try_for_each(|phase| self.autolink(phase))?;
+        if !self.listed.iter().any(|line| line.starts_with("ENTRY")) {
+            self.listed.push("ENTRY".into());
+        }
         self.entry.clone().map_or(Ok(()), |entry| self.enter_at(&entry))
     }
 
     fn read(&mut self, items: Vec<LinkItem>, depth: usize) -> Result<(), Failure> {
-        for item in items {
+        let mut items = items.into_iter().peekable();
+        while let Some(item) = items.next() {
             match item {
+                // The compiler's own PHASE card gives way to a phase that the job has begun.
+                LinkItem::Statement(_, card)
+                    if !self.drafts.is_empty()
+                        && matches!(items.peek(), Some(LinkItem::Module(module))
+                            if card == object::root_card(module)) => {}
                 LinkItem::Module(module) => self.add(*module),
                 LinkItem::Skipped(routine) => {
                     let draft = self.current();
@@ -225,10 +238,14 @@ impl Linker {
     }
 
     fn defines(&self, name: &str) -> bool {
-        self.drafts
-            .iter()
-            .flat_map(|draft| &draft.modules)
-            .any(|module| module.entry_named(name).is_some())
+        self.drafts.iter().any(|draft| draft.defines(name))
+    }
+
+    /// A later phase at the start of the partition is a program of its own, and shares nothing.
+    fn lacks(&self, phase: usize, name: &str) -> bool {
+        let draft = &self.drafts[phase];
+        let is_apart = phase > 0 && draft.origin.base == Base::Partition;
+        !if is_apart { draft.defines(name) } else { self.defines(name) }
     }
 
     fn autolink(&mut self, phase: usize) -> Result<(), Failure> {
@@ -239,7 +256,9 @@ impl Linker {
         {
             for reference in references {
                 let name = external_name(&reference.name);
-                if is_allowed && !self.defines(&reference.name) && !self.unresolved.contains(&name)
+                if is_allowed
+                    && self.lacks(phase, &reference.name)
+                    && !self.unresolved.contains(&name)
                 {
                     let found = self.search(&name, &reference.name)?;
                     let modules = &mut self.drafts[phase].modules;
@@ -283,16 +302,6 @@ impl Linker {
         modules[..=place].rotate_right(1);
         modules[0].entries[0].label = modules[0].entries[entry].label;
         Ok(())
-    }
-}
-
-/// Writes the PHASE card that the compiler gave a segmented program, unless a phase has begun.
-pub(crate) fn name_root(items: &mut Vec<LinkItem>, module: &Module) {
-    if items.iter().all(|it| matches!(it, LinkItem::Statement(LinkEdit::Action(_), _))) {
-        let name = Spanned { value: external_name(module.name()), range: 0..0 };
-        let origin = Spanned { value: Origin { base: Base::Root, displacement: 0 }, range: 0..0 };
-        let card = format!(" PHASE {},ROOT", name.value);
-        items.push(LinkItem::Statement(LinkEdit::Phase { name, origin, autolinks: true }, card));
     }
 }
 

@@ -7,9 +7,11 @@ use cbl_datasets::{
 use cbl_jcl::{Address, DeviceClass, FileType, Target, Unit};
 
 use super::Partition;
+use crate::catalog::Catalog;
+use crate::devices::{PRINTER, PUNCH, READER, WORK_DISK, is_drive};
 use crate::labels::julian;
 use crate::mount::{Medium, MountPoint};
-use crate::units::{Assigned, PRINTER, PUNCH, READER, WORK_DISK, class_of};
+use crate::units::Assigned;
 use crate::{Failure, FileLabel, Mount};
 
 enum Drive {
@@ -68,8 +70,9 @@ impl Partition {
             }
             Some((_, None)) | None => standing_assignment(file, label.as_ref(), mode),
         };
-        let class = address.and_then(class_of).unwrap_or(DeviceClass::Tape);
-        let is_drive = matches!(class, DeviceClass::Tape | DeviceClass::Disk);
+        let class = address
+            .map_or(DeviceClass::Tape, |it| self.class_for_file(it, file, label.as_ref(), mode));
+        let is_drive = is_drive(class);
         let mounts = self.mounted(&[
             Some(MountPoint::File(file.name.to_ascii_uppercase())),
             Some(MountPoint::File(name.clone())),
@@ -114,6 +117,40 @@ impl Partition {
                 ),
             )),
         }
+    }
+
+    /// The device at an address. One that is not a usual one becomes what the file needs.
+    fn class_for_file(
+        &mut self,
+        address: Address,
+        file: &FileDescription,
+        label: Option<&FileLabel>,
+        mode: OpenMode,
+    ) -> DeviceClass {
+        let devices = &mut self.units.devices;
+        let standing = standing_assignment(file, label, mode).and_then(|it| devices.class_of(it));
+        let is_utility_file = file.device == DeviceType::Unspecified;
+        let needed = match standing {
+            Some(DeviceClass::Disk) if is_utility_file && file.labels == Labels::Omitted => {
+                DeviceClass::Tape
+            }
+            class => class.unwrap_or(DeviceClass::Tape),
+        };
+        let may_stay = match (devices.class_of(address), needed) {
+            (Some(DeviceClass::Tape), DeviceClass::Disk) => {
+                label.is_none() || file.device == DeviceType::Tape
+            }
+            (Some(DeviceClass::Disk), DeviceClass::Tape) => {
+                label.is_some_and(|it| it.file_type().is_some())
+            }
+            (Some(DeviceClass::Reader), _) => mode.reads(),
+            (Some(_), _) => !mode.reads(),
+            (None, _) => false,
+        };
+        if !may_stay {
+            devices.use_as(address, needed);
+        }
+        devices.class_of(address).unwrap_or(needed)
     }
 
     fn on_reader(&mut self, address: Address) -> Result<Location, Failure> {
@@ -165,10 +202,18 @@ impl Partition {
                 &label,
                 file,
                 (mode, Form::Raw),
-                self.date,
+                self.date.day,
             )?);
         }
-        let path = self.folder.vsam_path(label.identity())?;
+        let catalog = Catalog::load(&self.folder)?;
+        let (cluster, None) = catalog.resolve(label.identity()) else {
+            let text = format!(
+                "{} leads to an alternate index; name its cluster, and use ALTERNATE RECORD KEY",
+                label.identity()
+            );
+            return Err(FileError::new(Status::AttributesConflict, text));
+        };
+        let path = self.folder.vsam_path(cluster)?;
         if !path.exists() {
             let text = format!("no VSAM file {} has been defined", label.identity());
             return Err(FileError::new(Status::FileNotFound, text));
@@ -197,12 +242,20 @@ impl Partition {
             }
             _ => self.volumes.drive_for(drive, label, mode)?,
         };
+        let first = label.filter(|_| mode.reads()).and_then(|it| it.reel).unwrap_or(1).max(1);
+        let loaded = match loaded.reels().get(first as usize - 1..) {
+            Some(reels @ [_, ..]) => loaded.with_reels(reels.to_vec()),
+            _ => {
+                let text = format!("its TLBL asks for reel {first}, and the file has no such reel");
+                return Err(FileError::new(Status::FileNotFound, text));
+            }
+        };
         Ok(Location::Tape { drive: loaded, label: self.tape_label(label, mode) })
     }
 
     fn tape_label(&self, label: Option<&FileLabel>, mode: OpenMode) -> TapeLabel {
         let is_output = mode == OpenMode::Output;
-        let created = is_output.then(|| julian(self.date));
+        let created = is_output.then(|| julian(self.date.day));
         let Some(label) = label else { return TapeLabel { created, ..TapeLabel::default() } };
         TapeLabel {
             file_id: if is_output {
@@ -213,7 +266,7 @@ impl Partition {
             serial: label.volume.clone(),
             sequence: label.sequence.and_then(|it| u16::try_from(it).ok()).filter(|&it| it > 0),
             created,
-            expires: is_output.then(|| label.expiry(self.date)),
+            expires: is_output.then(|| label.expiry(self.date.day)),
         }
     }
 
@@ -276,7 +329,7 @@ impl Partition {
         match (mounts.last().map(|mount| mount.medium), address) {
             (Some(Medium::Tape), _) => Ok(Some(Drive::Mounted(self.mounted_drive(mounts, unit)))),
             (Some(Medium::Host(_)), _) => Ok(None),
-            (None, Some(address)) if class_of(address) != Some(DeviceClass::Tape) => {
+            (None, Some(address)) if !self.units.devices.use_as(address, DeviceClass::Tape) => {
                 Err(Failure::new(format!("{address} is not a tape drive")))
             }
             (None, _) => {

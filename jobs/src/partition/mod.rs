@@ -12,6 +12,7 @@ use cbl_jcl::{Scope, Unit};
 use jiff::civil::Date;
 
 use self::system_units::SystemFile;
+use crate::date::JobDate;
 use crate::hopper::Hopper;
 use crate::labels::LabelArea;
 use crate::mount::MountPoint;
@@ -26,7 +27,7 @@ pub(crate) struct Partition {
     pub(crate) units: Units,
     pub(crate) labels: LabelArea,
     pub(crate) volumes: Volumes,
-    pub(crate) date: Date,
+    pub(crate) date: JobDate,
     /// The step's data in the deck.
     pub(crate) reader: Hopper,
     /// The step goes on from a checkpoint, so its tapes are those that are on the drives.
@@ -60,7 +61,7 @@ impl SharedPartition {
             units: Units::default(),
             labels: LabelArea::read(folder)?,
             volumes: Volumes::read(folder)?,
-            date,
+            date: JobDate::new(date),
             reader: Hopper::default(),
             is_restarting: false,
             keeps_output: false,

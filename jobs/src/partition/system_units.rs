@@ -19,7 +19,7 @@ use crate::installation::OneFile;
 use crate::library::text_of;
 use crate::mount::{Medium, Mount, MountPoint};
 use crate::streams::printed;
-use crate::units::{Assigned, class_of};
+use crate::units::Assigned;
 
 const PUNCH_FILE: &str = "punch.txt";
 const CARD: usize = 80;
@@ -39,6 +39,15 @@ fn description(unit: Unit, format: RecordFormat, longest: usize) -> FileDescript
     FileDescription { name: unit.to_string(), format, shortest: 1, longest, ..Default::default() }
 }
 
+/// The name of a system unit's DLBL, how its file is opened, and the length of its records.
+fn disk_file_of(unit: Unit) -> (&'static str, OpenMode, usize) {
+    match unit {
+        Unit::Lst => ("IJSYSLS", OpenMode::Output, PRINT_RECORD),
+        Unit::Pch => ("IJSYSPH", OpenMode::Output, CARD),
+        _ => ("IJSYSIN", OpenMode::Input, CARD),
+    }
+}
+
 impl Partition {
     pub(super) fn follow_assignment(&mut self, unit: Unit) -> Result<(), Failure> {
         let address = self.units.address(unit);
@@ -50,7 +59,8 @@ impl Partition {
         };
         let mount =
             self.mounted(&[Some(MountPoint::Unit(unit)), Some(MountPoint::Device(address))]).pop();
-        let location = match (mount.map(|it| (it.medium, it.path)), class_of(address)) {
+        let class = self.class_for_system_file(unit, address);
+        let location = match (mount.map(|it| (it.medium, it.path)), class) {
             (Some((Medium::Host(form), path)), _) if unit == Unit::Ipt => {
                 Some(Location::Host { path, form: form.unwrap_or(Form::Text) })
             }
@@ -62,18 +72,22 @@ impl Partition {
         Ok(())
     }
 
+    /// A drive is a tape, if it can be one and the unit has no DLBL.
+    fn class_for_system_file(&mut self, unit: Unit, address: Address) -> Option<DeviceClass> {
+        if self.labels.find(disk_file_of(unit).0).is_none() {
+            self.units.devices.use_as(address, DeviceClass::Tape);
+        }
+        self.units.devices.class_of(address)
+    }
+
     fn open_on_disk(&mut self, unit: Unit, drive: Address) -> Result<Location, Failure> {
-        let (name, mode, length) = match unit {
-            Unit::Lst => ("IJSYSLS", OpenMode::Output, PRINT_RECORD),
-            Unit::Pch => ("IJSYSPH", OpenMode::Output, CARD),
-            _ => ("IJSYSIN", OpenMode::Input, CARD),
-        };
+        let (name, mode, length) = disk_file_of(unit);
         let missing =
             || Failure::new(format!("{unit} on a disk needs a DLBL named {name} before the ASSGN"));
         let label = self.labels.find(name).ok_or_else(missing)?.clone();
         let file = description(unit, RecordFormat::Fixed, length);
         let location =
-            self.volumes.disk_file(drive, &label, &file, (mode, Form::Text), self.date)?;
+            self.volumes.disk_file(drive, &label, &file, (mode, Form::Text), self.date.day)?;
         if let (Location::Host { path, .. }, OpenMode::Output) = (&location, mode) {
             File::create(path).map_err(|error| Failure::host("create", path, &error))?;
         }
@@ -154,7 +168,7 @@ impl Partition {
         let Some(mount) =
             self.mounted(&[unit.map(MountPoint::Unit), Some(MountPoint::Device(address))]).pop()
         else {
-            return Ok(match class_of(address) {
+            return Ok(match self.units.devices.class_of(address) {
                 Some(DeviceClass::Punch) => {
                     DeviceLocation::EndOfFile(self.folder.path().join(PUNCH_FILE))
                 }
@@ -205,7 +219,7 @@ impl Partition {
             .units
             .address(Unit::Ipt)
             .ok_or_else(|| Failure::new("SYSIPT is unassigned (UA)"))?;
-        let is_in_deck = class_of(address) == Some(DeviceClass::Reader)
+        let is_in_deck = self.units.devices.is(address, DeviceClass::Reader)
             && self.reader.0.front().is_some_and(|input| !input.text.is_empty());
         let Some(file) = self.system_files.get(&Unit::Ipt).filter(|_| !is_in_deck) else {
             return Ok(self.reader.0.pop_front().unwrap_or_default());
@@ -224,14 +238,14 @@ impl Partition {
 
     /// The job stream on the tape or disk that SYSRDR has been assigned to, and where it lies.
     pub(crate) fn job_stream(&mut self, address: Address) -> Result<(String, PathBuf), Failure> {
-        let location =
-            match (self.mounted(&[Some(MountPoint::Device(address))]).pop(), class_of(address)) {
-                (Some(Mount { medium: Medium::Host(form), path, .. }), _) => {
-                    Location::Host { path, form: form.unwrap_or(Form::Text) }
-                }
-                (None, Some(DeviceClass::Disk)) => self.open_on_disk(Unit::Rdr, address)?,
-                _ => self.tape_of(Unit::Rdr, address)?,
-            };
+        let class = self.class_for_system_file(Unit::Rdr, address);
+        let location = match (self.mounted(&[Some(MountPoint::Device(address))]).pop(), class) {
+            (Some(Mount { medium: Medium::Host(form), path, .. }), _) => {
+                Location::Host { path, form: form.unwrap_or(Form::Text) }
+            }
+            (None, Some(DeviceClass::Disk)) => self.open_on_disk(Unit::Rdr, address)?,
+            _ => self.tape_of(Unit::Rdr, address)?,
+        };
         read_cards(Unit::Rdr, location)
     }
 }

@@ -2,7 +2,6 @@
 
 mod access;
 mod card;
-mod catalog;
 mod librarian;
 mod records;
 mod sort;
@@ -14,6 +13,7 @@ use crate::Utility;
 
 const UTILITIES: &[(&str, Utility)] = &[
     ("MAINT", |step| Workbench::run(step, librarian::maint)),
+    ("CORGZ", |step| Workbench::run(step, librarian::copy)),
     ("DSERV", |step| Workbench::run(step, librarian::directories)),
     ("SSERV", |step| Workbench::run(step, |bench| librarian::serve(bench, Source))),
     ("RSERV", |step| Workbench::run(step, |bench| librarian::serve(bench, Relocatable))),

@@ -8,8 +8,8 @@ use cbl_keyed::{Fault, Password};
 use cbl_runtime::Charset;
 
 use super::card::{BadCard, Card};
-use super::catalog::{Catalog, Kind};
 use super::records::{Cluster, Reader};
+use crate::catalog::{Catalog, Kind};
 use crate::{Failure, Step};
 
 pub(super) struct Workbench<'w, 's> {
@@ -81,7 +81,7 @@ impl Workbench<'_, '_> {
     fn remark(&mut self, severity: &str, card: &BadCard) -> String {
         let remark = format!("line {}: {}", self.first_line + card.index, card.reason);
         self.print(&format!("*** {severity} at {remark}"));
-        if let Some(card) = self.cards.iter().chain(&self.data).nth(card.index) {
+        if let Some(card) = self.cards.iter().find(|it| it.index == card.index) {
             self.print(&format!("*** {}", card.text));
         }
         remark

@@ -142,6 +142,30 @@ fn a_segmented_program_names_its_own_phase() {
         room.run(&format!("// JOB A\n// OPTION CATAL\n{card}{source}// EXEC LNKEDT\n/&\n// JOB B\n// EXEC {phase}\n/&"))
             .assert_says(&["FAR"]);
     }
+    room.catalog(
+        LibraryKind::Relocatable,
+        "BIGJOB",
+        &object_deck(&program("BIGJOB", "", "", procedure)),
+    );
+    for (card, phase) in [("", "BIGJOB"), (" PHASE OTHER,*\n", "OTHER")] {
+        let link = format!("// OPTION CATAL\n{card} INCLUDE BIGJOB\n// EXEC LNKEDT");
+        let run = room.run(&format!("// JOB A\n{link}\n// EXEC\n/&"));
+        run.assert_says(&["FAR"]);
+        assert!(run.has_line(&format!("{phase} is cataloged")));
+    }
+}
+
+#[test]
+fn programs_that_are_linked_together_each_get_their_own_modules() {
+    let room = Room::new();
+    room.catalog(LibraryKind::Relocatable, "HELLO", &object_deck(&hello()));
+    room.catalog(LibraryKind::Relocatable, "MAIN", &object_deck(&doing("MAIN", "CALL 'HELLO'")));
+    let book = " PHASE FIRST,S\n INCLUDE MAIN\n PHASE SECOND,S\n INCLUDE MAIN\n END";
+    room.run(&format!(
+        "// JOB A\n// EXEC MAINT\n CATALR BOTH\n{book}\n/*\n// OPTION CATAL\n INCLUDE BOTH\n// EXEC LNKEDT\n\
+         // EXEC MAINT\n DELETR ALL\n/*\n/&\n// JOB B\n// EXEC SECOND\n/&"
+    ))
+    .assert_says(&["HELLO"]);
 }
 
 #[test]

@@ -2,8 +2,10 @@
 
 mod aids;
 mod control;
+mod files;
 mod isam;
 mod linking;
+mod procedures;
 mod quirks;
 mod restart;
 mod room;

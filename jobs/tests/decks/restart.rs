@@ -54,7 +54,7 @@ fn storage_calls_performs_and_files_are_restored() {
         // The sixth card is no number, so the run fails after its second checkpoint.
         let broken = job("SUMS", "EXEC SUM", &CARDS.replace("G7\nC3", "G9\nC."));
         broken.assert_fails(Outcome::Cancelled, "data exception");
-        assert!(broken.console.contains("0C00I CHKPT 0002 TAKEN ON SYS000"));
+        assert!(broken.console.contains("0C00I CHKPT 0002 HAS BEEN TAKEN ON SYS000"));
         let restart = format!("RSTRT {operands}");
         job("OTHER", &restart, CARDS).assert_fails(Outcome::Cancelled, "of the job SUMS");
         job("SUMS", &restart.replace('2', "9"), CARDS)
@@ -67,6 +67,8 @@ fn storage_calls_performs_and_files_are_restored() {
         assert!(
             restarted.console.contains("CHKPT 0003") && !restarted.console.contains("CHKPT 0001")
         );
+        // The operator may have taken those cards out of the deck.
+        job("SUMS", &restart, "G7\nC3\nF6\n/*\n").assert_says(&expected);
         job("SUMS", "EXEC SUM", CARDS).assert_says(&expected);
     }
 }

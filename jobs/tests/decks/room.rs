@@ -185,3 +185,13 @@ pub(crate) fn lister(system_name: &str, labels: &str) -> String {
          DISPLAY '>' ITEM.\n    GO TO AGAIN.",
     )
 }
+
+/// A room whose system has the phases PUT and GET for a file called KEPT on SYS010.
+pub(crate) fn room_for(device: &str, labels: &str) -> Room {
+    let (room, name) = (Room::new(), format!("SYS010-UT-{device}-S-KEPT"));
+    room.run(
+        &(cataloging("PUT", &writer(&name, labels)) + &cataloging("GET", &lister(&name, labels))),
+    )
+    .assert_says(&[]);
+    room
+}

@@ -23,6 +23,7 @@ fn a_labeled_file_goes_on_over_as_many_reels_as_it_needs() {
     let read = job(&reader, &cards.replace("282", "281"), "")
         .replace("/&", "// MTC RUN,SYS010\n// EXEC\n/&");
     room.run(&read).assert_says(&["A", "B", "C", "A", "B", "C"]);
+    room.run(&job(&reader, &cards.replace("76/100", ",,2"), "")).assert_says(&["B", "C"]);
 }
 
 #[test]

@@ -215,3 +215,52 @@ fn an_alternate_index_is_built_read_through_its_path_and_kept_in_step() {
     let cards = format!("{}\n DELETE SHOP.PARTS\n LISTCAT", define(""));
     idcams(&shop, &cards).succeeds().has("ENTRIES LISTED: 0");
 }
+
+#[test]
+fn the_records_of_sysipt_follow_their_command_or_all_the_commands() {
+    for cards in [
+        format!("{LOAD} OFILE(PARTS)\n400ROD A\n/*\n{LOAD} OFILE(PARTS)\n500KEY C\n/*\n LISTCAT"),
+        format!(
+            " IF MAXCC=0 THEN DO\n{LOAD} OFILE(PARTS)\n END\n{LOAD} OFILE(PARTS)\n LISTCAT\n/*\n400ROD A\n/*\n500KEY C"
+        ),
+    ] {
+        let shop = with_parts();
+        idcams(&shop, &cards).succeeds().has("ENTRIES LISTED: 1").lacks("400ROD");
+        assert_eq!(printed(&shop, "INFILE(PARTS) FROMKEY(4)"), ["400ROD A", "500KEY C"]);
+    }
+}
+
+#[test]
+fn a_disk_file_of_the_system_needs_no_description() {
+    let shop = with_parts();
+    idcams(&shop, " REPRO INFILE(PARTS) OUTFILE(FLAT ENV(RECFM(VB) BLKSZ(200)))").succeeds();
+    assert_eq!(printed(&shop, "INFILE(FLAT)"), PARTS);
+}
+
+#[test]
+fn a_cluster_and_its_components_are_named_and_renamed() {
+    let shop = Shop::new();
+    let define = " PARM GRAPHICS(CHAIN(TN))\n DEFINE CLUSTER(NAME(SHOP.PARTS) KEYS(3 0) RECSZ(8 8)) -\n \
+        DATA(NAME(PARTS.D)) INDEX(NAME(PARTS.I))\n DEFINE PATH(NAME(SHOP.COPY) PENT(SHOP.PARTS))";
+    idcams(&shop, &format!("{define}\n{LOAD} OFILE(PARTS)\n{}", PARTS[0])).succeeds();
+    let alter = " ALTER PARTS.D FREESPACE(10 5)\n ALTER SHOP.PARTS NEWNAME(SHOP.OLD)\n ALTER PARTS.D NEWNAME(OLD.D)";
+    idcams(&shop, alter).succeeds();
+    idcams(&shop, " LISTCAT ENTRIES(OLD.D) ALL").has("DATA OLD.D BELONGS TO SHOP.OLD");
+    for input in ["IDS(SHOP.OLD)", "IDS(OLD.D)", "INFILE(COPY)"] {
+        assert_eq!(printed(&shop, input), PARTS[..1]);
+    }
+    idcams(&shop, " ALTER SHOP.PARTS NEWNAME(X)").fails().has("not in the catalog");
+    idcams(&shop, " ALTER SHOP.OLD NEWNAME(SHOP.COPY)").fails().has("defined already");
+}
+
+#[test]
+fn a_program_reads_a_cluster_through_a_path() {
+    let shop = with_parts();
+    let source = "IDENTIFICATION DIVISION.\nPROGRAM-ID. P.\nENVIRONMENT DIVISION.\nINPUT-OUTPUT SECTION.\n\
+        FILE-CONTROL.\n    SELECT F ASSIGN TO SYS010-COPY\n    ORGANIZATION INDEXED RECORD KEY K.\nDATA DIVISION.\n\
+        FILE SECTION.\nFD  F LABEL RECORDS STANDARD.\n01  R.\n    02 K PIC XXX.\n    02 T PIC X(5).\n\
+        PROCEDURE DIVISION.\n    OPEN INPUT F.\n    READ F AT END STOP RUN.\n    DISPLAY 'GOT ' R.\n    STOP RUN.";
+    let source: String = source.lines().flat_map(|line| ["       ", line, "\n"]).collect();
+    idcams(&shop, " DEFINE PATH(NAME(SHOP.COPY) PENT(SHOP.PARTS))").succeeds();
+    shop.job(&format!("{LABELS}\n// EXEC FCOBOL,GO\n{source}/*")).succeeds().has("GOT 100NUT B");
+}

@@ -215,3 +215,18 @@ fn what_is_punched_can_be_cataloged_elsewhere() {
         .has("4.5 5 CARDS UPDATES ARE VERIFIED")
         .has("EMPTY LEVEL 6.7");
 }
+
+#[test]
+fn corgz_makes_a_private_library_and_copies_both_ways() {
+    let shop = with_rates("");
+    let private = "// DLBL IJSYSSL,'OWN'\n// DLBL IJSYSPS,'OWN'\n// ASSGN SYSSLB,X'191'";
+    let run = |program, cards| shop.job(&format!("{private}\n// EXEC {program}\n{cards}\n/*"));
+    run("MAINT", " CATALS C.STALE\nS").succeeds();
+    run("CORGZ", " NEWVOL SL=10(2)\n COPYS C.ALL").succeeds();
+    run("MAINT", " RENAMS C.RATES,C.MINE").succeeds();
+    run("CORGZ", " MERGE PRV,RES\n COPYS NEW").succeeds();
+    assert_eq!(cards_of(&shop, "C.MINE"), cards_of(&shop, "C.RATES"));
+    shop.step("DSERV", " DSPLY SD").has("2 BOOKS");
+    run("CORGZ", " COPYS C.ALL").fails().has("must come first");
+    run("CORGZ", " NEWVOL RL=10(2)").fails().has("a DLBL named IJSYSRL");
+}

@@ -96,6 +96,11 @@ impl Checkpoint {
         self.modules[0].module.name()
     }
 
+    /// How many cards of SYSIPT had been read.
+    pub fn cards_read(&self) -> u64 {
+        self.devices.cards
+    }
+
     pub fn charset(&self) -> Charset {
         self.modules[0].module.charset
     }
@@ -169,7 +174,8 @@ impl<'l> Machine<'l> {
             &mut self.checkpoints.lengths,
         )? {
             let unit = rerun.device.unit_name().unwrap_or_else(|| rerun.device.name.clone());
-            let message = self.charset.encode(&format!("0C00I CHKPT {number:04} TAKEN ON {unit}"));
+            let message =
+                self.charset.encode(&format!("0C00I CHKPT {number:04} HAS BEEN TAKEN ON {unit}"));
             self.system.display(Device::Console, &message, true)?;
         }
         Ok(())

@@ -1,13 +1,15 @@
 //! DEFINE: makes a catalog, a space, a cluster, an alternate index or a path.
 
+use std::collections::BTreeMap;
+
 use cbl_keyed::{AlternateKey, Definition, KeyField, Organization, Password};
 
 use super::keywords::{Keywords, Vocabulary};
 use super::names::{admit, new_name, with_password};
 use super::syntax::Parameter;
 use super::{Outcome, index};
+use crate::catalog::{Catalog, Entry, Kind};
 use crate::utilities::card::BadCard;
-use crate::utilities::catalog::{Catalog, Entry, Kind};
 use crate::utilities::workbench::Workbench;
 
 const OBJECTS: [&str; 6] =
@@ -20,7 +22,7 @@ const COMMAND: Vocabulary = Vocabulary {
 };
 
 /// These tune a real disk, or guard against what cannot happen here.
-const WITHOUT_EFFECT: &str = "FILE() CYLINDERS/CYLINDER/CYL() TRACKS/TRACK/TRK() \
+pub(super) const WITHOUT_EFFECT: &str = "FILE() CYLINDERS/CYLINDER/CYL() TRACKS/TRACK/TRK() \
     RECORDS/RECORD/REC() BLOCKS/BLOCK/BLK() FREESPACE/FSPC() BUFFERSPACE/BUFSPC/BUFSP() \
     CONTROLINTERVALSIZE/CISZ/CNVSZ() SHAREOPTIONS/SHR() KEYRANGES/KRNG() ATTEMPTS/ATT() CODE() \
     CONTROLPW/CTLPW() OWNER() TO() FOR() ORIGIN() CLASS() USECLASS/USCL() UNIQUE/UNQ \
@@ -52,7 +54,12 @@ pub(super) fn define(bench: &mut Workbench, verb: &Parameter, words: &[Parameter
         owner.map(|owner| Keywords::read(owner, owner.values(), &OBJECT)).transpose()
     };
     let mut keywords = read(object)?.ok_or_else(wanted)?;
-    read("INDEX")?;
+    let mut components = BTreeMap::new();
+    for part in ["DATA", "INDEX"] {
+        if let Some(name) = read(part)?.map(|it| it.value("NAME")).transpose()?.flatten() {
+            components.insert(part.to_owned(), name.text().to_owned());
+        }
+    }
     if let Some(data) = read("DATA")? {
         keywords.yield_to(data, "NAME");
     }
@@ -85,9 +92,10 @@ pub(super) fn define(bench: &mut Workbench, verb: &Parameter, words: &[Parameter
             "ALTERNATEINDEX" => alternate_index(bench, &keywords, &catalog)?,
             _ => path(bench, &keywords, &catalog)?,
         };
-        catalog
-            .entries
-            .insert(name.into(), Entry { kind, volumes, update_password, master_password });
+        catalog.entries.insert(
+            name.into(),
+            Entry { kind, volumes, components, update_password, master_password },
+        );
         name.to_owned()
     };
     bench.save(&catalog).map_err(|reason| verb.bad(reason))?;

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use cbl_keyed::{Fault, Password};
+use cbl_keyed::Fault;
 
 use super::keywords::{Keywords, Vocabulary};
 use super::listcat::entries;
 use super::modal::PART_LEFT_OUT;
-use super::names::{admit, catalog_of, fits, with_password};
+use super::names::{admit, fits, may_change, with_password};
 use super::syntax::Parameter;
 use super::{Outcome, index};
-use crate::utilities::catalog::{Catalog, Kind};
+use crate::catalog::{Catalog, Kind};
 use crate::utilities::workbench::Workbench;
 
 const KINDS: [&str; 6] =
@@ -51,7 +51,7 @@ pub(super) fn delete(bench: &mut Workbench, verb: &Parameter, words: &[Parameter
         let mut gone = BTreeSet::new();
         for name in found.keys() {
             if !gone.contains(name) {
-                if !may_delete(&catalog, &keywords, name, &password) {
+                if !may_change(&catalog, &keywords, name, &password) {
                     let reason = format!("{name} needs its master password, as {name}/password");
                     return Err(given.bad(reason));
                 }
@@ -60,22 +60,6 @@ pub(super) fn delete(bench: &mut Workbench, verb: &Parameter, words: &[Parameter
         }
     }
     Ok(code)
-}
-
-/// The catalog's master password serves for every entry.
-fn may_delete(
-    catalog: &Catalog,
-    keywords: &Keywords,
-    name: &str,
-    given: &Option<Password>,
-) -> bool {
-    let Some(own) = catalog.entries.get(name).and_then(|it| it.master_password.as_ref()) else {
-        return true;
-    };
-    let (owner, password) = catalog_of(catalog, keywords);
-    let master = owner.and_then(|owner| owner.1.master_password.as_ref());
-    given.as_ref() == Some(own)
-        || master.is_some() && (master == password.as_ref() || master == given.as_ref())
 }
 
 fn remove(

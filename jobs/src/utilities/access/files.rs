@@ -33,12 +33,6 @@ pub(super) enum Dataset {
     Cards(usize),
 }
 
-/// Whether a command's input is SYSIPT.
-pub(super) fn reads_cards(words: &[Parameter]) -> bool {
-    let mut inputs = words.iter().filter(|word| matches!(word.text(), "INFILE" | "IFILE"));
-    inputs.any(|input| input.values().first().is_some_and(|name| name.text() == "SYSIPT"))
-}
-
 /// The cluster of a DLBL's file name, or of an entry's name.
 pub(super) fn named_cluster(
     bench: &mut Workbench,
@@ -102,7 +96,8 @@ impl Dataset {
             labels: if is_labelled { Labels::Standard } else { Labels::Omitted },
             ..FileDescription::default()
         };
-        (file.format, file.longest) = shape.or(input.map(Self::shape)).ok_or_else(|| {
+        let shape = shape.or(input.map(Self::shape)).or_else(|| bench.step.shape_of(&file));
+        (file.format, file.longest) = shape.ok_or_else(|| {
             let example = "ENVIRONMENT(RECORDFORMAT(FIXUNB) BLOCKSIZE(80))";
             given.bad(format!(
                 "{name} is not a VSAM file, so it needs a description such as {example}"

@@ -9,7 +9,7 @@ use super::keywords::{Keywords, Vocabulary};
 use super::modal::WARNING;
 use super::names::{fits, with_password};
 use super::syntax::Parameter;
-use crate::utilities::catalog::{Catalog, Kind};
+use crate::catalog::{Catalog, Kind};
 use crate::utilities::workbench::Workbench;
 
 const KINDS: [&str; 8] =
@@ -43,6 +43,9 @@ pub(super) fn listcat(bench: &mut Workbench, verb: &Parameter, words: &[Paramete
     };
     let mut all = entries(bench, &catalog).map_err(|reason| verb.bad(reason))?;
     all.extend(catalog.spaces.iter().map(|volume| (volume.clone(), "SPACE")));
+    for (keyword, name) in catalog.entries.values().flat_map(|entry| &entry.components) {
+        all.entry(name.clone()).or_insert(if keyword == "DATA" { "DATA" } else { "INDEX" });
+    }
     all.retain(|_, kind| is_wanted(kind));
     let mut code = 0;
     if let Some(selector) = selector {
@@ -87,7 +90,8 @@ fn describe(
     let place = |key: KeyField| format!("LENGTH {} AT OFFSET {}", key.length, key.offset);
     let yes_or_no = |is_so: bool| if is_so { "YES" } else { "NO" }.to_owned();
     let kind = catalog.kind(name);
-    facts.extend(kind.and_then(Kind::parent).map(|parent| ("BELONGS TO", parent.to_owned())));
+    let parent = kind.and_then(Kind::parent).or(catalog.component(name).map(|it| it.0));
+    facts.extend(parent.map(|parent| ("BELONGS TO", parent.to_owned())));
     if let Some(Kind::AlternateIndex { key, .. }) = kind {
         let is_built = matches!(bench.cluster(name, None)?.organization(),
             Organization::Indexed { alternates, .. } if alternates.contains(key));

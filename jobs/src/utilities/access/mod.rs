@@ -1,44 +1,40 @@
 //! IDCAMS, the program of Access Method Services: defines, fills, shows and deletes VSAM files.
 
+mod alter;
 mod copy;
 mod define;
 mod delete;
 mod dump;
 mod files;
 mod index;
+mod inline;
 mod keywords;
 mod listcat;
 mod modal;
 mod names;
 mod syntax;
 
+use self::inline::Records;
+use self::keywords::{Keywords, Vocabulary};
 use self::modal::{Code, Codes, Command, FAILED, FATAL};
 use self::syntax::Parameter;
-use super::card::{BadCard, Card};
+use super::card::BadCard;
 use super::workbench::Workbench;
 
 /// A command's condition code, or why it failed.
 type Outcome = Result<u32, BadCard>;
 
 pub(super) fn run(bench: &mut Workbench) -> Result<(), String> {
-    let mut sentences = syntax::sentences(&bench.cards);
-    // The cards after a command that reads SYSIPT are its records.
-    let reading =
-        sentences.iter().position(|it| it.parameters.as_deref().is_ok_and(files::reads_cards));
-    sentences.truncate(reading.map_or(usize::MAX, |place| place + 1));
-    let end = sentences.last().map_or(0, |sentence| sentence.cards.end);
-    bench.data = bench.cards.split_off(end);
+    let (sentences, mut records) = inline::part(&mut bench.cards);
     let mut codes = Codes::default();
-    let commands =
-        modal::commands(sentences).and_then(|it| trim_data(&mut bench.data).map(|()| it));
-    match commands {
-        Ok(commands) => commands.iter().for_each(|command| obey(bench, command, &mut codes)),
+    match modal::commands(sentences) {
+        Ok(commands) => commands.iter().for_each(|it| obey(bench, it, &mut codes, &mut records)),
         Err(bad) => {
             bench.flag(&bad);
             codes.set(Code::Last, FATAL);
         }
     }
-    bench.echo(end);
+    bench.echo(usize::MAX);
     bench.print(&format!("HIGHEST CONDITION CODE {}", codes.highest));
     match codes.highest {
         code @ FAILED.. => Err(format!("the highest condition code is {code}")),
@@ -46,29 +42,18 @@ pub(super) fn run(bench: &mut Workbench) -> Result<(), String> {
     }
 }
 
-/// The records may have a `/*` before them, and end at the next.
-fn trim_data(data: &mut Vec<Card>) -> Result<(), BadCard> {
-    let records = data.iter().skip(1).skip_while(|card| !card.is_delimiter());
-    if let Some(card) = records.into_iter().find(|card| !card.is_comment()) {
-        return Err(card.bad("nothing can follow the records of SYSIPT; start another step"));
-    }
-    let end = data.iter().skip(1).position(Card::is_delimiter);
-    data.truncate(end.map_or(usize::MAX, |end| end + 1));
-    data.retain(|card| !card.is_delimiter());
-    Ok(())
-}
-
-fn obey(bench: &mut Workbench, command: &Command, codes: &mut Codes) {
+fn obey(bench: &mut Workbench, command: &Command, codes: &mut Codes, records: &mut Records) {
     match command {
         _ if codes.highest == FATAL || bench.check().is_err() => {}
         Command::Set(code, value) => codes.set(*code, *value),
-        Command::Group(commands) => commands.iter().for_each(|it| obey(bench, it, codes)),
+        Command::Group(commands) => commands.iter().for_each(|it| obey(bench, it, codes, records)),
         Command::If(test, branches) => {
             let holds = (test.relation)(codes.get(test.code).cmp(&test.value));
-            obey(bench, &branches[usize::from(!holds)], codes);
+            obey(bench, &branches[usize::from(!holds)], codes, records);
         }
         Command::Functional(words, end) => {
             bench.echo(*end);
+            bench.data = records.remove(end).unwrap_or_default();
             let outcome = words.as_ref().map_err(BadCard::clone).and_then(|it| perform(bench, it));
             let code = outcome.unwrap_or_else(|bad| {
                 bench.flag(&bad);
@@ -81,28 +66,43 @@ fn obey(bench: &mut Workbench, command: &Command, codes: &mut Codes) {
     }
 }
 
-fn perform(bench: &mut Workbench, words: &[Parameter]) -> Outcome {
-    let [verb, rest @ ..] = words else { return Ok(0) };
-    let command = match verb.text() {
-        "DELETE" | "DEL" => return delete::delete(bench, verb, rest),
+type Function = fn(&mut Workbench, &Parameter, &[Parameter]) -> Outcome;
+
+fn function(name: &str) -> Option<Function> {
+    Some(match name {
+        "DELETE" | "DEL" => delete::delete,
         "DEFINE" | "DEF" => define::define,
+        "ALTER" => alter::alter,
         "REPRO" => copy::repro,
         "PRINT" => copy::print,
         "LISTCAT" | "LISTC" => listcat::listcat,
         "BLDINDEX" | "BIX" => index::build,
         "VERIFY" | "VFY" => files::verify,
-        name @ ("ALTER" | "EXPORT" | "EXP" | "IMPORT" | "IMP" | "EXPORTRA" | "XPRA"
-        | "IMPORTRA" | "MPRA" | "LISTCRA" | "LISTR" | "RESETCAT" | "RCAT" | "BACKUP"
-        | "RESTORE" | "PARM") => {
-            return Err(verb.bad(format!("{name} is not supported")));
+        "PARM" => parm,
+        "EXPORT" | "EXP" | "IMPORT" | "IMP" | "EXPORTRA" | "XPRA" | "IMPORTRA" | "MPRA"
+        | "LISTCRA" | "LISTR" | "RESETCAT" | "RCAT" | "BACKUP" | "RESTORE" => {
+            |_, verb, _| Err(verb.bad(format!("{} is not supported", verb.text())))
         }
-        name => {
-            let advice = "if it belongs to the card before, end that card with a hyphen";
-            return Err(verb.bad(format!("'{name}' is not a command; {advice}")));
-        }
-    };
-    match verb.list {
-        Some(_) => Err(verb.bad(format!("a keyword must follow {}", verb.text()))),
-        None => command(bench, verb, rest),
+        _ => return None,
+    })
+}
+
+/// Its choices of a print chain and of traces have no effect.
+fn parm(_: &mut Workbench, verb: &Parameter, words: &[Parameter]) -> Outcome {
+    let vocabulary =
+        Vocabulary { known: &["GRAPHICS/GRPH() TEST()"], unsupported: "MARGINS/MAR SYNCHK" };
+    Keywords::read(verb, words, &vocabulary).map(|_| 0)
+}
+
+fn perform(bench: &mut Workbench, words: &[Parameter]) -> Outcome {
+    let [verb, rest @ ..] = words else { return Ok(0) };
+    let name = verb.text();
+    let function = function(name).ok_or_else(|| {
+        let advice = "if it belongs to the card before, end that card with a hyphen";
+        verb.bad(format!("'{name}' is not a command; {advice}"))
+    })?;
+    match verb.list.is_some() && !matches!(name, "DELETE" | "DEL") {
+        true => Err(verb.bad(format!("a keyword must follow {name}"))),
+        false => function(bench, verb, rest),
     }
 }

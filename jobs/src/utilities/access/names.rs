@@ -4,8 +4,8 @@ use cbl_keyed::Password;
 
 use super::keywords::Keywords;
 use super::syntax::Parameter;
+use crate::catalog::{Catalog, Entry, Kind};
 use crate::utilities::card::BadCard;
-use crate::utilities::catalog::{Catalog, Entry, Kind};
 
 const LONGEST_NAME: usize = 44;
 
@@ -61,4 +61,20 @@ pub(super) fn admit(catalog: &Catalog, keywords: &Keywords) -> Result<(), BadCar
         }
         _ => Ok(()),
     }
+}
+
+/// The catalog's master password serves for every entry.
+pub(super) fn may_change(
+    catalog: &Catalog,
+    keywords: &Keywords,
+    name: &str,
+    given: &Option<Password>,
+) -> bool {
+    let Some(own) = catalog.entries.get(name).and_then(|it| it.master_password.as_ref()) else {
+        return true;
+    };
+    let (owner, password) = catalog_of(catalog, keywords);
+    let master = owner.and_then(|owner| owner.1.master_password.as_ref());
+    given.as_ref() == Some(own)
+        || master.is_some() && (master == password.as_ref() || master == given.as_ref())
 }

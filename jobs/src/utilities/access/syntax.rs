@@ -50,10 +50,11 @@ type Text = Vec<(char, usize)>;
 
 /// The cards without their comments, joined where they are continued.
 pub(super) fn sentences(cards: &[Card]) -> Vec<Sentence> {
-    let (mut found, mut text, mut start) = (Vec::new(), Text::new(), 0);
+    let mut start = cards.first().map_or(0, |card| card.index);
+    let (mut found, mut text, end) = (Vec::new(), Text::new(), start + cards.len());
     let (mut comment, mut is_quoted, mut is_continued, mut joins) = (None, false, false, false);
     for card in cards {
-        let line = if card.is_delimiter() { "" } else { columns(&card.text, 1, 72) };
+        let line = columns(&card.text, 1, 72);
         let mut characters = if joins { line.trim_start() } else { line }.chars().peekable();
         let from = text.len();
         while let Some(character) = characters.next() {
@@ -85,7 +86,7 @@ pub(super) fn sentences(cards: &[Card]) -> Vec<Sentence> {
         if !joins && !is_quoted {
             text.push((' ', card.index));
         }
-        let is_last = card.index + 1 == cards.len();
+        let is_last = card.index + 1 == end;
         if is_last || !is_continued && comment.is_none() {
             let parameters = match comment {
                 Some(card) => Err(BadCard::new(card, "the comment lacks its closing */")),

@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 
 use super::statement::{Choice, Level, Statement, is_verified, name};
 use super::{conclude, noun, title, update};
-use crate::object::check_relocatable;
 use crate::utilities::card::{Card, columns, counted, number};
 use crate::utilities::workbench::Workbench;
-use crate::{Attributes, Change, LibraryKind, Member};
+use crate::{Attributes, Change, LibraryKind, Member, object};
 
 const OPERATIONS: [&str; 15] = [
     "CATALS", "CATALR", "CATALP", "DELETS", "DELETR", "DELETC", "DELETP", "RENAMS", "RENAMR",
@@ -216,7 +215,7 @@ impl<'m> Maint<'m, '_, '_> {
         if cards.iter().all(Card::is_comment) {
             return Err(format!("no object deck follows for {module}"));
         }
-        check_relocatable(&text_of(cards))?;
+        object::read(&text_of(cards))?;
         self.store(
             LibraryKind::Relocatable,
             module,

@@ -1,13 +1,17 @@
-//! The librarian's programs: MAINT changes the libraries, and the others show them.
+//! The librarian's programs: MAINT changes the libraries, CORGZ copies them, and the others show
+//! them.
 
+mod copy;
 mod maint;
 mod service;
 mod statement;
 mod update;
 
+pub(super) use copy::copy;
 pub(super) use maint::maint;
 pub(super) use service::{directories, serve};
 
+use self::statement::Statement;
 use super::workbench::Workbench;
 use crate::{Library, LibraryKind, Member};
 
@@ -37,4 +41,17 @@ fn conclude(bench: &Workbench) -> Result<(), String> {
         1 => Err("a statement failed".into()),
         count => Err(format!("{count} statements failed")),
     }
+}
+
+fn obey_each(
+    bench: &mut Workbench,
+    mut obey: impl FnMut(&mut Workbench, &Statement) -> Result<(), String>,
+) -> Result<(), String> {
+    for card in bench.cards.clone().iter().filter(|card| !card.is_comment()) {
+        bench.print(&card.text);
+        if let Err(reason) = obey(bench, &Statement::of(card)) {
+            bench.flag(&card.bad(reason));
+        }
+    }
+    conclude(bench)
 }

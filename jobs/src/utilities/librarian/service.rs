@@ -4,24 +4,11 @@ use std::collections::BTreeMap;
 
 use cbl_machine::Phase;
 
-use super::statement::{Choice, Level, Statement};
-use super::{conclude, noun, read, title};
+use super::statement::{Choice, Level};
+use super::{noun, obey_each, read, title};
 use crate::utilities::card::counted;
 use crate::utilities::workbench::Workbench;
 use crate::{Attributes, LibraryKind, Member};
-
-fn obey_each(
-    bench: &mut Workbench,
-    obey: impl Fn(&mut Workbench, &Statement) -> Result<(), String>,
-) -> Result<(), String> {
-    for card in bench.cards.clone().iter().filter(|card| !card.is_comment()) {
-        bench.print(&card.text);
-        if let Err(reason) = obey(bench, &Statement::of(card)) {
-            bench.flag(&card.bad(reason));
-        }
-    }
-    conclude(bench)
-}
 
 pub(in crate::utilities) fn serve(bench: &mut Workbench, kind: LibraryKind) -> Result<(), String> {
     obey_each(bench, |bench, statement| {

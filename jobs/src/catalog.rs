@@ -11,25 +11,28 @@ use crate::{Failure, SystemFolder};
 const FILE: &str = "catalog.toml";
 
 #[derive(Default, Serialize, Deserialize)]
-pub(super) struct Catalog {
+pub(crate) struct Catalog {
     /// The volumes that have a data space.
-    pub(super) spaces: BTreeSet<String>,
-    pub(super) entries: BTreeMap<String, Entry>,
+    pub(crate) spaces: BTreeSet<String>,
+    pub(crate) entries: BTreeMap<String, Entry>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(super) struct Entry {
+pub(crate) struct Entry {
     #[serde(flatten)]
-    pub(super) kind: Kind,
-    pub(super) volumes: Vec<String>,
-    pub(super) update_password: Option<Password>,
-    pub(super) master_password: Option<Password>,
+    pub(crate) kind: Kind,
+    pub(crate) volumes: Vec<String>,
+    /// The names that DEFINE gave its DATA and its INDEX, by those keywords.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub(crate) components: BTreeMap<String, String>,
+    pub(crate) update_password: Option<Password>,
+    pub(crate) master_password: Option<Password>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case", rename_all_fields = "kebab-case")]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     MasterCatalog,
     UserCatalog,
     Cluster { is_reusable: bool, average_length: usize },
@@ -39,7 +42,7 @@ pub(super) enum Kind {
 
 impl Kind {
     /// The keyword that selects it.
-    pub(super) fn keyword(&self) -> &'static str {
+    pub(crate) fn keyword(&self) -> &'static str {
         match self {
             Self::MasterCatalog => "MASTERCATALOG",
             Self::UserCatalog => "USERCATALOG",
@@ -50,7 +53,7 @@ impl Kind {
     }
 
     /// The entry that it cannot be without.
-    pub(super) fn parent(&self) -> Option<&str> {
+    pub(crate) fn parent(&self) -> Option<&str> {
         match self {
             Self::AlternateIndex { cluster: parent, .. } | Self::Path { target: parent } => {
                 Some(parent)
@@ -61,23 +64,32 @@ impl Kind {
 }
 
 impl Catalog {
-    pub(super) fn load(folder: &SystemFolder) -> Result<Self, Failure> {
+    pub(crate) fn load(folder: &SystemFolder) -> Result<Self, Failure> {
         Ok(folder.read_table(Path::new(FILE))?.unwrap_or_default())
     }
 
-    pub(super) fn save(&self, folder: &SystemFolder) -> Result<(), Failure> {
+    pub(crate) fn save(&self, folder: &SystemFolder) -> Result<(), Failure> {
         folder.write_table(Path::new(FILE), self)
     }
 
-    pub(super) fn kind(&self, name: &str) -> Option<&Kind> {
+    pub(crate) fn kind(&self, name: &str) -> Option<&Kind> {
         self.entries.get(name).map(|entry| &entry.kind)
     }
 
+    /// The entry that has a component of this name, and the component's keyword.
+    pub(crate) fn component(&self, name: &str) -> Option<(&str, &str)> {
+        self.entries.iter().find_map(|(owner, entry)| {
+            let (keyword, _) = entry.components.iter().find(|(_, own)| *own == name)?;
+            Some((owner.as_str(), keyword.as_str()))
+        })
+    }
+
     /// The cluster that a name leads to, and the alternate key that it goes by.
-    pub(super) fn resolve<'c>(&'c self, name: &'c str) -> (&'c str, Option<AlternateKey>) {
+    pub(crate) fn resolve<'c>(&'c self, name: &'c str) -> (&'c str, Option<AlternateKey>) {
         let name = match self.kind(name) {
             Some(Kind::Path { target }) => target,
-            _ => name,
+            Some(_) => name,
+            None => self.component(name).filter(|it| it.1 == "DATA").map_or(name, |it| it.0),
         };
         match self.kind(name) {
             Some(Kind::AlternateIndex { cluster, key }) => (cluster, Some(*key)),
@@ -86,7 +98,7 @@ impl Catalog {
     }
 
     /// The entries that depend on one directly.
-    pub(super) fn children(&self, name: &str) -> Vec<String> {
+    pub(crate) fn children(&self, name: &str) -> Vec<String> {
         let children = self.entries.iter().filter(|it| it.1.kind.parent() == Some(name));
         children.map(|it| it.0.clone()).collect()
     }
