@@ -10,8 +10,6 @@ pub struct Dlbl {
     pub file_id: Option<Spanned<String>>,
     pub retention: Option<Retention>,
     pub file_type: FileType,
-    /// CAT=: the name of the DLBL of a VSAM catalog.
-    pub catalog: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,15 +33,11 @@ pub enum Retention {
     },
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// A file takes the room that it needs, so the tracks are checked and not kept.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Extent {
     pub unit: Option<Spanned<Unit>>,
     pub volume: Option<Spanned<String>>,
-    /// 1 for data, 2 for overflow, 4 for an index, and 8 for a split cylinder.
-    pub kind: Option<u32>,
-    pub sequence: Option<u32>,
-    pub first_track: Option<u32>,
-    pub tracks: Option<u32>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -106,18 +100,14 @@ pub(crate) fn dlbl(operands: &mut Operands) -> Parsed<Dlbl> {
     let retention = if has_no_date { None } else { operands.value(DATE, retention)? };
     let file_type =
         if is_keyword(operands) { None } else { operands.value(TYPE, FileType::parse)? };
-    let mut catalog = None;
     operands.each("DSF, BLKSIZE=, CISIZE=, BUFSP= or CAT=", |text, _| {
         match text.split_once('=') {
             Some(("BLKSIZE" | "CISIZE" | "BUFSP", size)) => number(size).is_some(),
-            Some(("CAT", file)) => {
-                catalog = self::name(file);
-                catalog.is_some()
-            }
+            Some(("CAT", file)) => self::name(file).is_some(),
             _ => text == "DSF",
         }
     })?;
-    Ok(Dlbl { name, file_id, retention, file_type: file_type.unwrap_or_default(), catalog })
+    Ok(Dlbl { name, file_id, retention, file_type: file_type.unwrap_or_default() })
 }
 
 /// `EXTENT [unit],[serial],[type],[sequence],[track],[tracks],[split],[B=bins]`
@@ -132,12 +122,11 @@ pub(crate) fn extent(operands: &mut Operands) -> Parsed<Extent> {
     let extent = Extent {
         unit: operands.optional(UNIT, Unit::parse)?,
         volume: operands.optional(SERIAL, serial)?,
-        kind: operands.value("an extent type: 1, 2, 4 or 8", kind)?,
-        sequence: operands
-            .value("a sequence number up to 255", |text| number(text).filter(|&it| it < 256))?,
-        first_track: operands.value("the number of the first track", number)?,
-        tracks: operands.value("a number of tracks", number)?,
     };
+    operands.value("an extent type: 1, 2, 4 or 8", kind)?;
+    operands.value("a sequence number up to 255", |text| number(text).filter(|&it| it < 256))?;
+    operands.value("the number of the first track", number)?;
+    operands.value("a number of tracks", number)?;
     operands.value("the track at which the cylinder is split", number)?;
     Ok(extent)
 }
@@ -185,25 +174,18 @@ pub(crate) fn dlab(operands: &mut Operands) -> Parsed<Dlbl> {
     operands.value("a system code between apostrophes", |text| quoted(text, 13))?;
     let file_type = operands.value(TYPE, FileType::parse)?.unwrap_or_default();
     let (name, file_id) = (nameless(operands), field(&label, 0, 44));
-    Ok(Dlbl { name, file_id, retention, file_type, catalog: None })
+    Ok(Dlbl { name, file_id, retention, file_type })
 }
 
 /// `XTENT type,sequence,lower,upper,'serial',unit[,bin]`
 pub(crate) fn xtent(operands: &mut Operands) -> Parsed<Extent> {
-    let kind = operands.required("an extent type: 1, 2, 4 or 128", |text| match number(text)? {
-        128 => Some(8),
-        kind => matches!(kind, 1 | 2 | 4).then_some(kind),
-    })?;
-    let sequence = operands.required("a sequence number", number)?;
+    let kind = |text: &str| number(text).filter(|it| matches!(it, 1 | 2 | 4 | 128));
+    operands.required("an extent type: 1, 2, 4 or 128", kind)?;
+    operands.required("a sequence number", number)?;
     operands.required("the extent's lower limit", number)?;
     operands.required("the extent's upper limit", number)?;
-    let extent = Extent {
-        volume: Some(operands.required(SERIAL, serial)?),
-        unit: Some(operands.unit()?),
-        kind: Some(kind.value),
-        sequence: Some(sequence.value),
-        ..Extent::default()
-    };
+    let extent =
+        Extent { volume: Some(operands.required(SERIAL, serial)?), unit: Some(operands.unit()?) };
     operands.value("a bin number", number)?;
     Ok(extent)
 }

@@ -10,6 +10,7 @@ mod devices;
 mod failure;
 mod fence;
 mod folder;
+mod hexadecimal;
 mod hopper;
 mod installation;
 mod labels;

@@ -50,13 +50,8 @@ impl LibraryKind {
         Self::ALL.iter().any(|kind| kind.layout().0 == name)
     }
 
-    /// Whether a member can have this name: up to 8 capitals, digits, `$`, `#` and `@`.
+    /// Whether a member can have this name.
     pub fn allows(self, name: &str) -> bool {
-        let is_word = |word: &str, longest| {
-            let is_valid =
-                |it: u8| it.is_ascii_uppercase() || it.is_ascii_digit() || b"$#@".contains(&it);
-            (1..=longest).contains(&word.len()) && word.bytes().all(is_valid)
-        };
         match self {
             Self::Source => {
                 name.split_once('.').is_some_and(|it| is_word(it.0, 1) && is_word(it.1, 8))
@@ -64,6 +59,12 @@ impl LibraryKind {
             _ => is_word(name, 8),
         }
     }
+}
+
+/// Up to `longest` capitals, digits, `$`, `#` and `@`.
+pub(crate) fn is_word(word: &str, longest: usize) -> bool {
+    let is_valid = |it: u8| it.is_ascii_uppercase() || it.is_ascii_digit() || b"$#@".contains(&it);
+    (1..=longest).contains(&word.len()) && word.bytes().all(is_valid)
 }
 
 /// What the directory says of a member. One that it does not list has the default.

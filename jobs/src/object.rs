@@ -1,12 +1,10 @@
 //! Object decks: a module as cards of text, among link-edit cards.
 
-use std::fmt::Write;
-
 use cbl_jcl::{Control, Deck, LinkEdit};
 use cbl_machine::module::Module;
 use cbl_machine::{StoredError, external_name};
 
-use crate::Failure;
+use crate::{Failure, hexadecimal};
 
 const VERSION: &str = "1";
 const BYTES_PER_CARD: usize = 32;
@@ -37,16 +35,9 @@ pub(crate) fn punch(module: &Module) -> String {
     let bytes = module.to_bytes();
     let mut deck = format!(".ESD {VERSION} {}\n", external_name(module.name()));
     for card in bytes.chunks(BYTES_PER_CARD) {
-        deck.push_str(".TXT ");
-        card.iter().for_each(|byte| _ = write!(deck, "{byte:02X}"));
-        deck.push('\n');
+        deck.extend([".TXT ", &hexadecimal::digits(card), "\n"]);
     }
     deck + &format!(".END {}\n", bytes.len())
-}
-
-fn hexadecimal(digits: &str) -> Option<Vec<u8>> {
-    let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
-    digits.as_bytes().chunks(2).map(byte).collect()
 }
 
 pub(crate) fn read(cards: &str) -> Result<Vec<LinkItem>, Failure> {
@@ -67,7 +58,7 @@ pub(crate) fn read(cards: &str) -> Result<Vec<LinkItem>, Failure> {
                 return Err(Failure::errors(text));
             }
             ([".TXT", digits, ..], Some((name, bytes))) => {
-                bytes.extend(hexadecimal(digits).ok_or_else(|| damaged(name))?)
+                bytes.extend(hexadecimal::bytes(digits).ok_or_else(|| damaged(name))?)
             }
             ([".END", ..], Some((name, bytes))) => {
                 let module = Module::from_bytes(bytes).map_err(|error| match error {

@@ -1,5 +1,6 @@
 //! Job control: it reads the deck card by card, starts and ends jobs, and keeps the log.
 
+mod insertions;
 mod operator;
 mod options;
 mod procedures;

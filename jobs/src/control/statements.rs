@@ -1,21 +1,13 @@
 //! The statements that prepare a step: assignments, labels, options, tapes and switches.
 
-use std::path::{Path, PathBuf};
-
 use cbl_datasets::TapeCommand;
-use cbl_jcl::{
-    Assgn, Control, Deck, DeviceClass, Form, JobOption, MtcOperation, Power, Target, Unit,
-};
+use cbl_jcl::{Assgn, Control, DeviceClass, Form, JobOption, MtcOperation, Power, Target, Unit};
 
 use super::JobControl;
 use crate::devices::{is_drive, spare_disks};
-use crate::hopper::Input;
 use crate::labels::Track;
-use crate::reader::{Item, ItemKind, items};
-use crate::{Failure, FileLabel, LibraryKind, library};
-
-/// How many books and job streams one run may put in its deck, which ends one that includes itself.
-const MAX_INSERTIONS: usize = 1000;
+use crate::reader::Item;
+use crate::{Failure, FileLabel};
 
 impl JobControl<'_, '_> {
     pub(super) fn obey(
@@ -196,49 +188,5 @@ impl JobControl<'_, '_> {
             MtcOperation::EraseGap => return partition.tape_drive(drive).map(drop),
         };
         partition.move_tape(drive, command, count)
-    }
-
-    /// The book that an SLI card names. Its sublibrary is A unless it says otherwise.
-    fn book(&self, name: &str) -> Result<(String, PathBuf), Failure> {
-        let name = if name.contains('.') { name.to_owned() } else { format!("A.{name}") };
-        let libraries = self.step().libraries(LibraryKind::Source)?;
-        let found = library::find(&libraries, &name)?;
-        let (member, library) =
-            found.ok_or_else(|| Failure::new(format!("no library has the book {name}")))?;
-        Ok((member.text(), library.path_of(&name)))
-    }
-
-    /// Puts cards ahead of the rest of the deck.
-    fn insert(&mut self, text: &str, path: &Path) -> Result<(), Failure> {
-        self.insertions += 1;
-        if self.insertions > MAX_INSERTIONS {
-            return Err(Failure::new(format!(
-                "the deck brings in more than {MAX_INSERTIONS} books and job streams"
-            )));
-        }
-        items(text, path).into_iter().rev().for_each(|item| self.queue.push_front(item));
-        Ok(())
-    }
-
-    /// The data that comes next in the deck, with the books that its SLI cards name.
-    pub(super) fn take_data(&mut self) -> Result<Vec<Input>, Failure> {
-        let mut inputs = Vec::new();
-        while let Some(Item { kind: ItemKind::Data(input), .. }) = self.queue.front_mut() {
-            let mut input = std::mem::take(input);
-            self.queue.pop_front();
-            if input.text.contains("* $$") {
-                let expand =
-                    |card: &str| match Deck::read(card).cards.first().and_then(|it| it.control()) {
-                        Some(Control::Power(Power::Include(book))) => {
-                            self.book(&book.value).map(|it| it.0)
-                        }
-                        _ => Ok(card.to_owned()),
-                    };
-                input.text =
-                    input.text.split_inclusive('\n').map(expand).collect::<Result<_, _>>()?;
-            }
-            inputs.push(input);
-        }
-        Ok(inputs)
     }
 }

@@ -30,13 +30,6 @@ pub(super) fn number<T: std::str::FromStr>(text: &str) -> Option<T> {
     text.bytes().all(|byte| byte.is_ascii_digit()).then(|| text.parse().ok())?
 }
 
-/// The bytes that pairs of hexadecimal digits stand for.
-pub(super) fn hexadecimal(digits: &str) -> Option<Vec<u8>> {
-    let digit = |byte: u8| char::from(byte).to_digit(16).map(|value| value as u8);
-    let pair = |pair: &[u8]| Some(digit(pair[0])? << 4 | digit(*pair.get(1)?)?);
-    digits.as_bytes().chunks(2).map(pair).collect::<Option<Vec<_>>>().filter(|it| !it.is_empty())
-}
-
 /// Such as "1 RECORD" or "2 RECORDS".
 pub(super) fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "S" })

@@ -86,6 +86,7 @@ fn a_sort_goes_on_from_each_of_its_checkpoints() {
     );
     let room = Room::new();
     room.run(&cataloging("SORTER", &source)).assert_says(&[]);
+    let sorted = ["G7", "F6", "E5", "D4", "C3", "B2", "A1"];
     for step in [
         "EXEC SORTER",
         "RSTRT SYS000,3,SORTCKP",
@@ -93,8 +94,9 @@ fn a_sort_goes_on_from_each_of_its_checkpoints() {
         "RSTRT SYS000,1,SORTCKP",
     ] {
         let run = room.run(&format!("// JOB A\n// DLBL SORTCKP\n// {step}\n{CARDS}/&"));
-        run.assert_says(&["G7", "F6", "E5", "D4", "C3", "B2", "A1"]);
+        run.assert_says(&sorted);
     }
+    room.run("// JOB A\n// DLBL SORTCKP\n// RSTRT SYS000,3,SORTCKP\n/&").assert_says(&sorted);
 }
 
 #[test]

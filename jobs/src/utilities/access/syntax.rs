@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::utilities::card::{BadCard, Card, columns, hexadecimal};
+use crate::hexadecimal;
+use crate::utilities::card::{BadCard, Card, columns};
 
 const DEEPEST_NESTING: usize = 16;
 
@@ -171,9 +172,9 @@ impl Reader<'_> {
         let quoted = parts.join("'");
         match plain.as_str() {
             _ if parts.is_empty() => Ok(Word::Plain(plain)),
-            "X" => {
-                hexadecimal(&quoted).map(Word::Bytes).ok_or("X'' needs pairs of hexadecimal digits")
-            }
+            "X" => hexadecimal::bytes(&quoted)
+                .map(Word::Bytes)
+                .ok_or("X'' needs pairs of hexadecimal digits"),
             // A password may follow a name in apostrophes, or be in them itself.
             _ => Ok(Word::Quoted(plain + &quoted + &self.take_while(|it| !ends(it)))),
         }

@@ -2,6 +2,7 @@
 
 use super::noun;
 use crate::LibraryKind;
+use crate::library::is_word;
 use crate::utilities::card::{Card, columns, number};
 
 pub(super) struct Statement {
@@ -42,11 +43,6 @@ impl Statement {
             None => Ok(()),
         }
     }
-}
-
-fn is_word(text: &str, longest: usize) -> bool {
-    let is_allowed = |it: char| it.is_ascii_alphanumeric() || "#$@".contains(it);
-    (1..=longest).contains(&text.len()) && text.chars().all(is_allowed)
 }
 
 /// A book's name has its sublibrary before it.

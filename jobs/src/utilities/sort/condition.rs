@@ -6,7 +6,7 @@ use cbl_runtime::Charset;
 
 use super::field::{Alphabet, Field, Format};
 use super::statement::Value;
-use crate::utilities::card::hexadecimal;
+use crate::hexadecimal;
 
 pub(super) enum Condition {
     Any(Vec<Condition>),
@@ -25,7 +25,7 @@ pub(super) enum Comparand {
 pub(super) fn constant(word: &str, charset: Charset) -> Option<Vec<u8>> {
     match word.strip_suffix('\'')?.split_once('\'')? {
         ("C", text) => Some(charset.encode(&text.replace("''", "'"))),
-        ("X", digits) => hexadecimal(digits),
+        ("X", digits) => hexadecimal::bytes(digits),
         _ => None,
     }
 }

@@ -8,7 +8,8 @@ use cbl_runtime::{Charset, Sign};
 use super::condition::{Condition, constant};
 use super::field::{Alphabet, Field, Format, LONGEST_RECORD};
 use super::statement::{Operand, Statement, Value, statements};
-use crate::utilities::card::{BadCard, Card, hexadecimal, number};
+use crate::hexadecimal;
+use crate::utilities::card::{BadCard, Card, number};
 
 const MOST_INPUTS: usize = 9;
 /// The size of the word before a record of varying length, which positions and lengths count.
@@ -210,7 +211,7 @@ impl Plan {
                 ("OUTREC", "FIELDS") => self.take_layout(values)?,
                 ("ALTSEQ", "CODE") => {
                     for value in values {
-                        let Some(&[from, to]) = hexadecimal(value.word()).as_deref() else {
+                        let Some(&[from, to]) = hexadecimal::bytes(value.word()).as_deref() else {
                             return Err("each CODE is four hexadecimal digits".into());
                         };
                         self.alphabet.alternate[usize::from(from)] = to;
