@@ -206,3 +206,10 @@ fn cards_after_end_are_the_input_of_a_reader() {
         assert_eq!(shop.mounted("sorted"), ebcdic("A1B "));
     }
 }
+
+#[test]
+fn chalt_gives_plain_characters_the_alternate_order() {
+    let cards = " SORT FIELDS=(1,1,CH,A)\n ALTSEQ CODE=(C1FF)";
+    assert_eq!(sorted(cards, &["B A 1"]), "A B 1");
+    assert_eq!(sorted(&format!("{cards}\n OPTION CHALT"), &["B A 1"]), "B 1 A");
+}

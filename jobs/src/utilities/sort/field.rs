@@ -57,6 +57,8 @@ impl Format {
 pub(super) struct Alphabet {
     pub(super) charset: Charset,
     pub(super) alternate: [u8; 256],
+    /// CHALT: plain characters go by `alternate` too.
+    pub(super) alters_characters: bool,
     ascii: [u8; 256],
     /// Each character's EBCDIC code, whose halves are a zone and a digit.
     ebcdic: [u8; 256],
@@ -69,12 +71,13 @@ impl Alphabet {
         };
         let alternate = std::array::from_fn(|byte| byte as u8);
         let ebcdic = if charset == Charset::Ascii { table(Charset::default()) } else { alternate };
-        Self { charset, alternate, ascii: table(Charset::Ascii), ebcdic }
+        Self { charset, alternate, alters_characters: false, ascii: table(Charset::Ascii), ebcdic }
     }
 
     pub(super) fn weight(&self, format: Format, byte: u8) -> u8 {
         match format {
             Format::Alternate => self.alternate[usize::from(byte)],
+            Format::Characters if self.alters_characters => self.alternate[usize::from(byte)],
             Format::Ascii => self.ascii[usize::from(byte)],
             _ => byte,
         }

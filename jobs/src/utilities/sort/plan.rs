@@ -366,6 +366,7 @@ impl Plan {
                     };
                 }
             }
+            "CHALT" | "NOCHALT" => self.alphabet.alters_characters = operand.keyword == "CHALT",
             "FILNM" => given.for_each(|(file, value)| file.name = value.word().into()),
             keyword @ ("SORTOUT" | "SORTIN") => {
                 let files =
@@ -377,7 +378,7 @@ impl Plan {
             "ROUTE" | "STORAGE" | "SORTWK" | "WORKNM" | "ALTWK" | "VERIFY" | "NOVERIFY"
             | "ERASE" | "NOERASE" | "DIAG" | "NODIAG" | "DUMP" | "NODUMP" | "EQUALS"
             | "NOEQUALS" => {}
-            keyword @ ("ADDROUT" | "CALCAREA" | "KEYLEN" | "RESTART" | "CHALT") => {
+            keyword @ ("ADDROUT" | "CALCAREA" | "KEYLEN" | "RESTART") => {
                 return Err(format!("{keyword} is not supported"));
             }
             keyword => return Err(format!("OPTION has no operand {keyword}")),
