@@ -36,16 +36,20 @@ fn ends_job(line: &Line) -> bool {
 /// The length of the book or procedure that the first card opens, with its closing card.
 fn member_length(lines: &[Line]) -> Option<usize> {
     let first = lines.first()?;
-    let rest = lines[1..].iter().take_while(|line| !line.text.starts_with("/&"));
+    let mut rest = lines[1..].iter();
     let closing = match first.head() {
         (Form::Command, operation) if operation.value == "CATALP" => {
             let operands = first.body().split_whitespace().nth(1).unwrap_or("");
             let mark = operands.split(',').find_map(|it| it.strip_prefix("EOP=")).unwrap_or("/+");
-            let is_next = |line: &&Line| line.head().1.value == "CATALP";
-            rest.take_while(|line| !is_next(line)).position(|line| line.text.starts_with(mark))
+            let is_mark = |line: &Line| line.text.starts_with(mark);
+            let ends = |line: &Line| line.text.starts_with("/&") || line.head().1.value == "CATALP";
+            let end = rest.position(|line| is_mark(line) || ends(line))?;
+            // A procedure that is a whole job has its `/&` just before the mark.
+            let end = end + usize::from(lines[end + 1].text.starts_with("/&"));
+            lines.get(end + 1).is_some_and(is_mark).then_some(end)
         }
         (Form::Command, operation) if operation.value == "BKEND" => {
-            let mut book = rest.take_while(|line| !line.text.starts_with("/*"));
+            let mut book = rest.take_while(|line| !matches!(line.text.get(..2), Some("/*" | "/&")));
             book.position(|line| line.head().1.value == "BKEND")
         }
         _ => None,

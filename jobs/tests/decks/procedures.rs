@@ -47,3 +47,12 @@ fn a_procedure_takes_its_data_from_the_deck_and_can_be_changed() {
     run.assert_fails(Outcome::Cancelled, "cannot call another");
     assert_eq!(run.said(), ["OWN"]);
 }
+
+#[test]
+fn a_procedure_may_be_a_whole_job() {
+    let catalog = "// JOB A\n// EXEC MAINT\n CATALP P\n// JOB OWN\n// EXEC HI\n/&\n/+\n/*\n/&\n";
+    let run = run(&format!("{}{catalog}// EXEC PROC=P\n// JOB B\n/&", cataloging("HI", &hello())));
+    run.assert_says(&["HELLO"]);
+    let names: Vec<_> = run.report.jobs.iter().map(|job| &job.name).collect();
+    assert_eq!(names, ["CATALOG", "A", "OWN", "B"]);
+}
