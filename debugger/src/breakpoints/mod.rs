@@ -1,14 +1,18 @@
-//! Breakpoints on lines, procedures and data, with their conditions, hit counts and log messages.
+//! Breakpoints on lines, procedures and data: where each is bound, and whether it stops the run.
+
+mod rule;
+mod sites;
 
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use cbl_analysis::Expected;
-use cbl_machine::module::Op;
 use rustc_hash::FxHashMap;
 
+pub(crate) use self::rule::Rule;
+use self::rule::{filled_in, meets_count};
+use self::sites::{line_sites, procedure_sites};
 use crate::data::Element;
-use crate::engine::{Engine, Loaded, MomentKind, Scope, Site, is_written};
+use crate::engine::{Engine, Loaded, MomentKind, Scope, Site};
 
 #[derive(PartialEq, Eq)]
 pub(crate) enum Target {
@@ -25,15 +29,6 @@ pub(crate) enum Target {
 pub(crate) struct Watch {
     pub(crate) element: Element,
     pub(crate) range: Range<usize>,
-}
-
-/// When a breakpoint takes effect, and what it then does, as the user wrote it.
-#[derive(Default, PartialEq, Eq)]
-pub(crate) struct Rule {
-    pub(crate) condition: Option<String>,
-    pub(crate) hits: Option<String>,
-    /// It prints this, and does not stop.
-    pub(crate) message: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,98 +73,6 @@ pub(crate) struct Breakpoints {
     changed: Vec<u32>,
 }
 
-/// Whether this many hits meet `5` (the fifth), `>= 5`, `> 5`, `< 5`, `<= 5` or `% 5`.
-fn meets_count(rule: &str, hits: u64) -> Result<bool, String> {
-    let rule = rule.trim();
-    let (sign, number) = rule.split_at(rule.find(|it: char| it.is_ascii_digit()).unwrap_or(0));
-    Ok(match (sign.trim(), number.parse::<u64>()) {
-        ("" | "=" | "==", Ok(count)) => hits == count,
-        (">=", Ok(count)) => hits >= count,
-        (">", Ok(count)) => hits > count,
-        ("<=", Ok(count)) => hits <= count,
-        ("<", Ok(count)) => hits < count,
-        ("%", Ok(count @ 1..)) => hits.is_multiple_of(count),
-        _ => return Err(format!("{rule} is no hit count. Write 5, >= 5, < 5 or % 5")),
-    })
-}
-
-/// The text of a log message, each part with the expression in braces that follows it.
-fn message_parts(message: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
-    message.split_inclusive('}').map(|part| {
-        let split = part.strip_suffix('}').and_then(|part| part.rsplit_once('{'));
-        split.map_or((part, None), |(text, expression)| (text, Some(expression)))
-    })
-}
-
-fn is_same_file(first: &Path, second: &Path) -> bool {
-    first == second
-        || first.canonicalize().ok().is_some_and(|it| second.canonicalize().ok() == Some(it))
-}
-
-/// The operations of the first line at or after this one that has a statement or a header.
-fn line_sites(loaded: &Loaded, path: &Path, line: u32) -> Vec<u32> {
-    let symbols = &loaded.module.symbols;
-    let source = symbols.sources.iter().position(|it| is_same_file(Path::new(it), path));
-    // An earlier line belongs to another program of the file or the deck.
-    let header = symbols.statements.first().map(|it| it.position);
-    if header.is_some_and(|at| Some(at.source as usize) == source && line < at.line) {
-        return Vec::new();
-    }
-    let statements = symbols.statements.iter().filter(|it| is_written(it) && it.verb_number == 1);
-    let statements = statements.map(|it| (it.position, false, it.start));
-    let headers = symbols.procedures.iter().map(|it| (it.position, true, loaded.start_of(it)));
-    let later: Vec<_> = (statements.chain(headers))
-        .filter(|(at, ..)| Some(at.source as usize) == source && at.line >= line)
-        .map(|(at, is_header, start)| ((at.line, is_header), start))
-        .collect();
-    let first = later.iter().map(|it| it.0).min();
-    later.iter().filter(|it| Some(it.0) == first).map(|it| it.1).collect()
-}
-
-fn procedure_sites(loaded: &Loaded, text: &str) -> Vec<u32> {
-    let (module, text) = (&loaded.module, text.to_ascii_uppercase());
-    let mut words = text.trim().trim_end_matches('.').split_whitespace();
-    let name = words.next().unwrap_or_default();
-    let qualifiers: Vec<_> = words.filter(|it| !matches!(*it, "OF" | "IN" | "SECTION")).collect();
-    let (mut sites, mut section) = (Vec::new(), None);
-    for procedure in &module.symbols.procedures {
-        section = if procedure.is_section { Some(procedure) } else { section };
-        let program = module.programs.get(procedure.program as usize).map(|it| &*it.name);
-        let section = section.filter(|it| it.program == procedure.program).map(|it| &*it.name);
-        if procedure.name == name
-            && qualifiers.iter().all(|&it| [program, section].contains(&Some(it)))
-        {
-            sites.push(loaded.start_of(procedure));
-        }
-    }
-    for entry in module.entries.iter().filter(|it| it.name.eq_ignore_ascii_case(&text)) {
-        // The first statement after the entry, which for a program follows its declaratives.
-        let entered = module.labels[entry.label.0 as usize];
-        let jump =
-            module.code[entered as usize..].iter().zip(entered..).find_map(|(op, at)| {
-                match (loaded.starts_statement(at), op) {
-                    (true, _) => Some(at),
-                    (_, Op::Jump(to)) => Some(module.labels[to.0 as usize]),
-                    _ => None,
-                }
-            });
-        let mut onwards = jump.unwrap_or(entered)..module.code.len() as u32;
-        let first = onwards.find(|&at| loaded.starts_statement(at));
-        sites.extend(first.filter(|_| sites.is_empty()));
-    }
-    sites
-}
-
-impl Rule {
-    fn check(&self, engine: &mut Engine<'_, '_>, scope: Scope) -> Result<(), String> {
-        self.hits.iter().try_for_each(|rule| meets_count(rule, 0).map(|_| ()))?;
-        let condition = self.condition.iter().map(|it| (&**it, Expected::Condition));
-        let shown = self.message.iter().flat_map(|it| message_parts(it).filter_map(|it| it.1));
-        let mut texts = condition.chain(shown.map(|it| (it, Expected::Value)));
-        texts.try_for_each(|(text, expected)| engine.compile(scope, text, expected).map(|_| ()))
-    }
-}
-
 impl Breakpoint {
     fn sites(&self, engine: &Engine<'_, '_>) -> Vec<Site> {
         let sites_in = |(loaded, module): (&Loaded, u32)| {
@@ -203,11 +106,7 @@ impl Breakpoint {
             self.stops.push(serial);
             return Ok(true);
         };
-        let line = message_parts(message).fold(String::new(), |line, (text, expression)| {
-            let shown = expression.map(|it| engine.inspect(scope, it).map(|it| it.value));
-            line + text
-                + &shown.transpose().map_or_else(|it| format!("<{it}>"), Option::unwrap_or_default)
-        });
+        let line = filled_in(message, engine, scope);
         engine.console.remark(&line);
         Ok(false)
     }
