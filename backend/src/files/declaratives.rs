@@ -45,7 +45,9 @@ impl<'a> Compiler<'a> {
         let phrases: Vec<_> =
             handlers.iter().filter(|it| !it.is_negated).map(|it| (it, self.code.label())).collect();
         for &(phrase, label) in &phrases {
-            self.code.branch_on(outcome, Comparison::Equal, condition(phrase) as i64, label);
+            for taken in self.conditions_of(phrase) {
+                self.code.branch_on(outcome, Comparison::Equal, taken as i64, label);
+            }
         }
         if watches_page {
             self.code.branch_on(outcome, Comparison::Equal, Condition::EndOfPage as i64, done);
@@ -58,6 +60,16 @@ impl<'a> Compiler<'a> {
         }
         self.code.bind(done);
         Ok(())
+    }
+
+    /// To the old compilers, AT END and INVALID KEY were two spellings of a verb's one exit.
+    fn conditions_of(&self, phrase: &Handler) -> Vec<Condition> {
+        match condition(phrase) {
+            Condition::AtEnd | Condition::InvalidKey if self.is_old() => {
+                vec![Condition::AtEnd, Condition::InvalidKey]
+            }
+            own => vec![own],
+        }
     }
 
     pub(super) fn is_dos_vsam(&self, id: FileId) -> Compiled<bool> {

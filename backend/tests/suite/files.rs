@@ -305,3 +305,16 @@ SHOWN. CLOSE F NO REWIND.\nLAST-PARAGRAPH.";
         assert_eq!(output, "B2 B1 B1 B2 B2 B1 A1 A1 A1 ", "{assignment} {labels}");
     }
 }
+
+#[test]
+fn a_1968_update_keeps_the_length_of_a_variable_record() {
+    let records = "FD  F LABEL RECORDS ARE STANDARD.\n01  R PIC XXX.\n01  SHORT PIC X.";
+    let procedure = "    OPEN OUTPUT F. WRITE SHORT FROM 'A'. WRITE R FROM 'BBB'.
+    CLOSE F. OPEN I-O F.
+    READ F AT END STOP RUN. REWRITE R FROM '111'.
+    READ F AT END STOP RUN. MOVE '222' TO R.
+    WRITE SHORT INVALID KEY STOP RUN.";
+    let job = Job::new("dosvs");
+    job.run(&with_files(&TAPE.replace("UT-2400", "DA-3330"), records, "", procedure)).printed();
+    assert_eq!(bytes(&job, "SYS010"), b"\0\x05\0\0\xF1\0\x07\0\0\xF2\xF2\xF2");
+}

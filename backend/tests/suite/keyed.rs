@@ -352,3 +352,12 @@ END DECLARATIVES.\nM SECTION.
     let output = Job::new("dosvs").run(&source).printed();
     assert_eq!(Vec::from_iter(output.lines().map(str::trim_end)), ["PUT", "PUT", "UHL1 MINE", "R"]);
 }
+
+#[test]
+fn an_old_read_takes_either_phrase_for_its_exit() {
+    let job = Job::new("dosvs");
+    let run = |access, procedure| printed(&job, &isam("dosvs", access), "77  K PIC XX.", procedure);
+    let read = "    OPEN OUTPUT F. CLOSE F. OPEN INPUT F.\n    READ F INVALID KEY DISPLAY 'END'.";
+    assert_eq!(run("SEQUENTIAL", read), "END");
+    assert_eq!(run("RANDOM", "    OPEN INPUT F. READ F AT END DISPLAY 'NONE'."), "NONE");
+}

@@ -121,6 +121,14 @@ impl SequentialFile {
             .advising(&system.installation.advice(file, Some(Form::Raw))))
     }
 
+    /// The length of the record that was just read, where only one as long can replace it.
+    pub fn length_to_rewrite(&self) -> Option<usize> {
+        match (self.mode, &self.medium, self.progress) {
+            (OpenMode::InputOutput, Medium::RawInput(_), Progress::Read(length)) => Some(length),
+            _ => None,
+        }
+    }
+
     /// Replaces the record that was just read.
     pub fn rewrite(&mut self, record: &[u8]) -> Result<(), FileError> {
         if self.mode != OpenMode::InputOutput {

@@ -5,7 +5,7 @@ use cbl_datasets::{
     Status, System,
 };
 
-use super::{Attempt, Done, Failure, Open, not_open};
+use super::{Attempt, Done, Failure, Open, not_open, predates_status};
 use crate::Machine;
 use crate::abend::Outcome;
 use crate::module::{Advancing, Amount, Area, Condition, File, FileNumber, FileOp, PageSize, Verb};
@@ -63,7 +63,7 @@ fn lines(value: i64) -> u32 {
 impl Machine<'_> {
     #[inline]
     pub(super) fn sequential_verb(&mut self, op: &FileOp, file: &File) -> Outcome<Attempt> {
-        let (bytes, spacing, page) = match op.verb {
+        let (mut bytes, spacing, page) = match op.verb {
             Verb::Open { mode, opening, page, reels } => {
                 let reels = reels.and_then(|it| u16::try_from(self.registers[it]).ok());
                 let attempt = self.open_sequential(op.file, file, mode, opening, page, reels);
@@ -83,6 +83,13 @@ impl Machine<'_> {
         let Some(Open::Sequential(open)) = &mut connector.open else {
             return Ok(Err(not_open(&op.verb)));
         };
+        // The 1968 methods put back the buffer, so a record kept the length that it was read with.
+        if let Verb::Write { .. } | Verb::Rewrite { .. } = op.verb
+            && let Some(length) = open.file.length_to_rewrite()
+            && predates_status(file)
+        {
+            bytes.end = self.storage.size().min(bytes.start + length);
+        }
         let (system, bytes) = (&mut self.system, &mut self.storage.bytes_mut()[bytes]);
         let attempt = match op.verb {
             Verb::Read { length: to, .. } => match open.file.read(system, bytes) {
