@@ -55,7 +55,7 @@ struct Options {
 
 impl Launch {
     pub(super) fn history(&self) -> u32 {
-        if self.no_debug { 0 } else { self.history.unwrap_or(DEFAULT_HISTORY) }
+        self.history.unwrap_or(DEFAULT_HISTORY)
     }
 
     /// The options as a command line has them.

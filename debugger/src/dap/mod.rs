@@ -288,7 +288,7 @@ impl Adapter {
         while self.departure.is_none() {
             let course = match self.activity {
                 Activity::Idle if self.is_configured => {
-                    let stops = self.launch.stop_on_entry && !self.launch.no_debug;
+                    let stops = self.launch.stop_on_entry;
                     let motion = if stops { Motion::StepIn } else { Motion::Continue };
                     self.activity =
                         Activity::Running(engine.set_out(motion, &mut self.breakpoints));
@@ -300,15 +300,10 @@ impl Adapter {
                 }
                 Activity::Running(course) | Activity::AwaitingInput(course) => course,
             };
-            let mut none = Breakpoints::default();
-            let event = engine.follow(
-                course,
-                if self.launch.no_debug { &mut none } else { &mut self.breakpoints },
-            );
+            let event = engine.follow(course, &mut self.breakpoints);
             self.announce_bindings();
             match event {
                 Event::Ended(outcome) => return outcome,
-                Event::Stopped(Stop::Failure) if self.launch.no_debug => {}
                 Event::Stopped(stop) => {
                     self.stop(engine, &stop, std::mem::replace(&mut step_reason, "step"))
                 }
@@ -337,6 +332,9 @@ impl Debugger for Adapter {
         machine: &mut Machine<'_>,
         sources: &dyn Sources,
     ) -> Result<(), Box<Cause>> {
+        if self.launch.no_debug {
+            return self.pass_over(machine);
+        }
         let engine =
             &mut Engine::new(machine, sources, self.console.clone(), self.launch.history());
         self.confirm_launch();
@@ -351,6 +349,12 @@ impl Debugger for Adapter {
 
     fn pass_over(&mut self, machine: &mut Machine<'_>) -> Result<(), Box<Cause>> {
         self.confirm_launch();
+        while !self.is_configured && !self.has_quit() {
+            self.handle(self.wire.wait(), None);
+        }
+        if self.has_quit() {
+            return Err(crate::quit());
+        }
         let outcome = unwatched::run(machine, &self.console.clone(), || {
             self.handle_waiting(None);
             self.has_quit()

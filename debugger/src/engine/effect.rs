@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use cbl_machine::module::{
-    Address, Area, Callee, Field, KeyedVerb, Module, Op, Register, SortStep, Verb,
+    Address, Area, Callee, Field, FunctionOp, KeyItem, KeyedVerb, Module, Op, Register, SortStep,
+    TextOp, Verb,
 };
 use cbl_machine::{BOTTOM, OVERLAY_ROUTINE};
 
@@ -17,9 +18,11 @@ pub(super) enum Effect {
     Control(Option<Register>),
     /// The return from a program, with the RETURN-CODE that it passes.
     Return,
-    /// Anything in storage or in the cells. `written` counts as written even if it stays the same.
+    /// Anything in the cells, and in the `searched` parts of storage. `written` counts as written
+    /// even if it stays the same.
     Any {
         written: Range<usize>,
+        searched: Vec<Range<usize>>,
         reach: Reach,
     },
 }
@@ -33,6 +36,8 @@ pub(super) enum Reach {
     /// It puts programs back in their first state, which closes their files.
     EveryModule,
 }
+
+pub(super) const ALL_STORAGE: Range<usize> = 0..usize::MAX;
 
 /// Where some addresses lie in the machine's storage. They may lie past its end.
 pub(crate) fn storage_range(address: i64, length: usize) -> Option<Range<usize>> {
@@ -65,6 +70,17 @@ fn may_load_overlay<'s>(
     }
 }
 
+fn changed_by(op: &TextOp) -> &[Area] {
+    match op {
+        TextOp::Inspect { subject, .. } | TextOp::Translate { subject, .. } => {
+            std::slice::from_ref(&subject.area)
+        }
+        TextOp::String { to, .. } => std::slice::from_ref(to),
+        TextOp::Unstring { to, .. } => to,
+        TextOp::Split { .. } => &[],
+    }
+}
+
 impl Effect {
     /// An operation that is not listed may do anything, which is slower but never wrong.
     pub(super) fn of(op: &Op, module: &Module, registers: &[i64], storage: &[u8]) -> Self {
@@ -73,7 +89,12 @@ impl Effect {
         };
         let area = |area: Area| range(area.address, length_in(registers, area));
         let field = |field: Field| range(field.address, field.format.size());
-        let outside = |written| Self::Any { written, reach: Reach::Outside };
+        let inside = |searched| Self::Any { written: 0..0, searched, reach: Reach::Inside };
+        let anywhere = |reach| Self::Any { written: 0..0, searched: vec![ALL_STORAGE], reach };
+        let outside = |written: Range<usize>, mut searched: Vec<_>| {
+            searched.push(written.clone());
+            Self::Any { written, searched, reach: Reach::Outside }
+        };
         match *op {
             Op::Set { to, .. }
             | Op::Add { to, .. }
@@ -130,30 +151,44 @@ impl Effect {
             Op::Call(ref call)
                 if may_load_overlay(&call.callee, module, |it| storage.get(area(it))) =>
             {
-                Self::Any { written: 0..0, reach: Reach::EveryModule }
+                anywhere(Reach::EveryModule)
             }
             Op::Call(ref call) => Self::Control(call.missing),
             Op::SetSwitch { .. } => Self::Control(None),
             Op::Return | Op::ExitProgram if module.programs.iter().all(|it| !it.is_initial) => {
                 Self::Return
             }
-            Op::Return | Op::ExitProgram | Op::Cancel(_) => {
-                Self::Any { written: 0..0, reach: Reach::EveryModule }
-            }
+            Op::Return | Op::ExitProgram | Op::Cancel(_) => anywhere(Reach::EveryModule),
 
-            Op::Text(_) | Op::Function(_) => Self::Any { written: 0..0, reach: Reach::Inside },
-            Op::Accept { to, .. } => outside(area(to)),
-            Op::File(ref file) => outside(match file.verb {
-                Verb::Read { area: to, .. } | Verb::Keyed(KeyedVerb::Read { area: to, .. }) => {
-                    area(to)
-                }
-                _ => 0..0,
+            Op::Text(ref op) => inside(changed_by(op).iter().copied().map(area).collect()),
+            Op::Function(ref op) => inside(match **op {
+                FunctionOp::Character { to, .. } | FunctionOp::Reverse(to) => vec![area(to)],
+                _ => Vec::new(),
             }),
-            Op::Sort(ref sort) => outside(match sort.step {
-                SortStep::Return { area: to, .. } => area(to),
-                _ => 0..0,
-            }),
-            _ => outside(0..0),
+            Op::Accept { to, .. } => outside(area(to), Vec::new()),
+            Op::File(ref op) => {
+                let file = &module.files[op.file.0 as usize];
+                let key = file.keys.as_ref().and_then(|keys| keys.key).map(|key| match key {
+                    KeyItem::Bytes(bytes) => area(bytes),
+                    KeyItem::Number { field: number, .. } => field(number),
+                });
+                let items =
+                    [file.status.map(|it| range(it, 2)), file.linage_counter.map(field), key];
+                let record = match op.verb {
+                    Verb::Read { area: to, .. } | Verb::Keyed(KeyedVerb::Read { area: to, .. }) => {
+                        area(to)
+                    }
+                    _ => 0..0,
+                };
+                outside(record, items.into_iter().flatten().collect())
+            }
+            // These two also set SORT-RETURN when they fail, which the recording looks out for.
+            Op::Sort(ref sort) => match sort.step {
+                SortStep::Release { .. } => outside(0..0, Vec::new()),
+                SortStep::Return { area: to, .. } => outside(area(to), Vec::new()),
+                _ => anywhere(Reach::Outside),
+            },
+            _ => anywhere(Reach::Outside),
         }
     }
 }

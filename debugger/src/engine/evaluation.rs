@@ -9,7 +9,7 @@ use cbl_machine::Aside;
 use cbl_machine::module::Register;
 use cbl_runtime::Decimal;
 
-use super::effect::{address_in, length_in, storage_range};
+use super::effect::{ALL_STORAGE, address_in, length_in, storage_range};
 use super::history::{MomentKind, Writer};
 use super::{Engine, Scope};
 use crate::data::Element;
@@ -132,7 +132,7 @@ impl Engine<'_, '_> {
         }
         self.history.drop_future();
         self.history.set_control(control);
-        self.history.find_writes(self.machine.storage(), 0..usize::MAX, Writer::User);
+        self.history.find_writes(self.machine.storage(), ALL_STORAGE, Writer::User);
         self.history.amend_present();
         Ok(())
     }

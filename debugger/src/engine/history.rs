@@ -208,6 +208,11 @@ impl History {
         }
     }
 
+    /// Whether every change to storage has been noted.
+    pub(super) fn has_seen(&self, storage: &[u8]) -> bool {
+        self.shadow == storage
+    }
+
     pub(super) fn set_cell(&mut self, module: u32, cell: Register, old: i64) {
         self.add(Change::Cell { module, cell, other: old });
     }

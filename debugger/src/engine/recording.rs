@@ -1,9 +1,11 @@
 //! Runs the machine from one moment to the next, and records all that it changes.
 
+use std::ops::Range;
+
 use cbl_machine::module::{Address, Initial, Module, Op, Register};
 use cbl_machine::{Cause, Step};
 
-use super::effect::{Effect, Reach, address_in, storage_range};
+use super::effect::{ALL_STORAGE, Effect, Reach, address_in, storage_range};
 use super::history::{MomentKind, Writer};
 use super::program::Loaded;
 use super::{Engine, Site};
@@ -118,8 +120,11 @@ impl Engine<'_, '_> {
                 self.note_return_code(writer);
                 outcome
             }
-            Effect::Any { written, reach } => {
+            Effect::Any { written, mut searched, reach } => {
                 let cells = self.cells(site, reach);
+                // A watch on CURRENT-DATE sets that register, which is no part of the history.
+                let had_seen =
+                    cfg!(debug_assertions) && self.history.has_seen(self.machine.storage());
                 if reach == Reach::EveryModule {
                     self.history.set_control(self.machine.control());
                 }
@@ -139,7 +144,11 @@ impl Engine<'_, '_> {
                 if has_written {
                     self.history.wrote(self.machine.storage(), written, writer);
                 }
-                self.note_any_change(&cells, writer);
+                if !has_written && matches!(op, Op::Sort(_)) {
+                    searched = vec![ALL_STORAGE];
+                }
+                self.note_changes(&searched, &cells, writer);
+                debug_assert!(!had_seen || self.history.has_seen(self.machine.storage()));
                 if reach != Reach::Inside {
                     self.note_open_files();
                     self.history.reached_outside();
@@ -180,9 +189,16 @@ impl Engine<'_, '_> {
         modules.flat_map(cells_of).collect()
     }
 
-    fn note_any_change(&mut self, cells: &[(u32, Register, i64)], writer: Writer) {
+    fn note_changes(
+        &mut self,
+        searched: &[Range<usize>],
+        cells: &[(u32, Register, i64)],
+        writer: Writer,
+    ) {
         self.take_in_modules();
-        self.history.find_writes(self.machine.storage(), 0..usize::MAX, writer);
+        for range in searched {
+            self.history.find_writes(self.machine.storage(), range.clone(), writer);
+        }
         for &(module, cell, old) in cells {
             if self.machine.registers_of(module as usize)[cell.0 as usize] != old {
                 self.history.set_cell(module, cell, old);

@@ -154,3 +154,25 @@ fn the_history_keeps_to_its_budget() {
     client.run_to("MAIN.cbl", "STOP RUN");
     assert_eq!(client.value("N"), "50000");
 }
+
+#[test]
+fn going_back_undoes_what_string_verbs_functions_and_file_verbs_wrote() {
+    let fixture = "IDENTIFICATION DIVISION.\nPROGRAM-ID. MAIN.\nENVIRONMENT DIVISION.
+INPUT-OUTPUT SECTION.\nFILE-CONTROL.
+    SELECT F ASSIGN TO F ORGANIZATION RELATIVE\n    RELATIVE KEY K FILE STATUS S.
+DATA DIVISION.\nFILE SECTION.\nFD  F.\n01  R PIC X.\nWORKING-STORAGE SECTION.
+01  ALL-OF-IT VALUE ALL '0'.\n    05  S PIC XX.\n    05  K PIC 9.\n    05  A PIC XX.\n    05  B PIC XX.
+PROCEDURE DIVISION.\n    OPEN OUTPUT F.\n    WRITE R.\n    READ F.
+    STRING 'XY' DELIMITED SIZE INTO A.\n    UNSTRING A INTO B.\n    INSPECT A REPLACING ALL 'X' BY 'Z'.
+    INSPECT B CONVERTING 'Y' TO 'W'.\n    MOVE FUNCTION REVERSE (A) TO B.\n    STOP RUN.";
+    let mut client = Client::launched(fixture, json!({ "dialect": "cobol85" }));
+    client.run_to("MAIN.cbl", "STOP RUN");
+    let values = [(); 7].map(|()| {
+        client.go("stepBack");
+        client.value("ALL-OF-IT").replace('\'', "")
+    });
+    assert_eq!(
+        values,
+        ["471ZYXW", "471ZYXY", "471XYXY", "471XY00", "4710000", "0010000", "0000000"]
+    );
+}
