@@ -102,6 +102,11 @@ pub trait Installation: Send {
         None
     }
 
+    /// What a message calls the input stream.
+    fn input_name(&self) -> &'static str {
+        "standard input"
+    }
+
     /// Whether a keyed file is in a VSAM catalog, where OPEN OUTPUT only loads what was defined.
     fn is_in_catalog(&self, _path: &Path) -> bool {
         false

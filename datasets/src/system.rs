@@ -271,7 +271,7 @@ impl System {
     pub(crate) fn last_card(&self) -> String {
         match &self.sysipt {
             Some(Hopper::File(it)) => format!("line {} of {}", it.reader.number, it.path.display()),
-            _ => format!("line {} of {STANDARD_INPUT}", self.input.number),
+            _ => format!("line {} of {}", self.input.number, self.installation.input_name()),
         }
     }
 

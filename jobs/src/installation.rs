@@ -57,6 +57,10 @@ impl Installation for StepInstallation {
         Some(&mut self.replies)
     }
 
+    fn input_name(&self) -> &'static str {
+        "the step's data"
+    }
+
     fn is_in_catalog(&self, path: &Path) -> bool {
         self.partition.lock().folder.is_vsam_path(path)
     }

@@ -16,7 +16,7 @@ pub struct Mount {
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum MountPoint {
-    /// The name on a DLBL or TLBL, or after SELECT.
+    /// The name or the file-id on a DLBL or TLBL, or after SELECT.
     File(String),
     Unit(Unit),
     Device(Address),

@@ -116,14 +116,20 @@ impl<'r, 'e> JobControl<'r, 'e> {
                 self.fail_late(&last, failure);
             }
         }
-        let mut partition = self.partition.lock();
-        if partition.loses_cards() {
-            partition
-                .streams
-                .tell_operator("BG cards were punched: keep them with --mount SYSPCH=PATH");
-        }
-        drop(partition);
+        self.advise_on_mounts();
         self.report
+    }
+
+    fn advise_on_mounts(&self) {
+        let partition = self.partition.lock();
+        let (loses_cards, unused) = (partition.loses_cards(), partition.unused_mounts());
+        drop(partition);
+        if loses_cards {
+            self.tell_operator("cards were punched: keep them with --mount SYSPCH=PATH");
+        }
+        for path in unused {
+            self.tell_operator(&format!("{} was mounted, but no step used it", path.display()));
+        }
     }
 
     fn take(&mut self, item: &Item) -> Result<(), Failure> {

@@ -76,6 +76,7 @@ impl Partition {
         let mounts = self.mounted(&[
             Some(MountPoint::File(file.name.to_ascii_uppercase())),
             Some(MountPoint::File(name.clone())),
+            label.as_ref().map(|label| MountPoint::File(label.identity().to_owned())),
             unit.map(MountPoint::Unit),
             address.filter(|_| is_drive).map(MountPoint::Device),
         ]);
@@ -83,7 +84,11 @@ impl Partition {
         match mounts.last() {
             Some(Mount { medium: Medium::Host(form), path, .. }) => {
                 let usual = if file.is_text() || !is_drive { Form::Text } else { Form::Raw };
-                return Ok(Location::Host { path: path.clone(), form: form.unwrap_or(usual) });
+                let (path, form) = (path.clone(), form.unwrap_or(usual));
+                return Ok(match !is_drive && !mode.reads() && form == Form::Text {
+                    true => Location::Shared(self.stacker(path)?),
+                    false => Location::Host { path, form },
+                });
             }
             Some(Mount { medium: Medium::Tape, .. }) => {
                 let (drive, label) =
@@ -276,7 +281,7 @@ impl Partition {
         mut mounts: Vec<Mount>,
         unit: Option<Unit>,
     ) -> TapeDrive {
-        for &address in unit.map_or(&[][..], |unit| self.units.alternates(unit)) {
+        for address in unit.map_or(Vec::new(), |unit| self.units.alternates(unit).to_vec()) {
             mounts.extend(self.mounted(&[Some(MountPoint::Device(address))]));
         }
         let reels: Vec<_> =

@@ -35,6 +35,7 @@ pub(crate) struct Partition {
     /// The deck has a restart, so the printer's and the punch's files keep what they have.
     pub(crate) keeps_output: bool,
     mounts: Vec<Mount>,
+    used: BTreeSet<MountPoint>,
     /// The drive of each list of mounted reels.
     mounted_drives: BTreeMap<Vec<PathBuf>, TapeDrive>,
     /// The mounted files that this run has printed or punched in.
@@ -66,6 +67,7 @@ impl SharedPartition {
             is_restarting: false,
             keeps_output: false,
             mounts,
+            used: BTreeSet::new(),
             mounted_drives: BTreeMap::new(),
             started: BTreeSet::new(),
             system_files: BTreeMap::new(),
@@ -125,10 +127,19 @@ impl Partition {
     }
 
     /// What is mounted at the first of these points that has anything. Several tapes are reels.
-    fn mounted(&self, points: &[Option<MountPoint>]) -> Vec<Mount> {
+    fn mounted(&mut self, points: &[Option<MountPoint>]) -> Vec<Mount> {
         let at = |point: &MountPoint| {
             self.mounts.iter().filter(|it| it.point == *point).cloned().collect::<Vec<_>>()
         };
-        points.iter().flatten().map(at).find(|found| !found.is_empty()).unwrap_or_default()
+        let found =
+            points.iter().flatten().map(at).find(|found| !found.is_empty()).unwrap_or_default();
+        self.used.extend(found.iter().map(|mount| mount.point.clone()));
+        found
+    }
+
+    /// The mounts that nothing has asked for, which may be misspelt.
+    pub(crate) fn unused_mounts(&self) -> Vec<PathBuf> {
+        let unused = self.mounts.iter().filter(|mount| !self.used.contains(&mount.point));
+        unused.map(|mount| mount.path.clone()).collect()
     }
 }

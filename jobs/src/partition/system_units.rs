@@ -175,11 +175,15 @@ impl Partition {
                 _ => DeviceLocation::Standard,
             });
         };
-        if self.started.insert(mount.path.clone()) && !self.keeps_output {
-            File::create(&mount.path)
-                .map_err(|error| Failure::host("create", &mount.path, &error))?;
+        self.stacker(mount.path)
+    }
+
+    /// A mounted file for a printer or a punch, which gathers the output of the whole run.
+    pub(super) fn stacker(&mut self, path: PathBuf) -> Result<DeviceLocation, Failure> {
+        if self.started.insert(path.clone()) && !self.keeps_output {
+            File::create(&path).map_err(|error| Failure::host("create", &path, &error))?;
         }
-        Ok(DeviceLocation::EndOfFile(mount.path))
+        Ok(DeviceLocation::EndOfFile(path))
     }
 
     /// Whether cards were punched that go when the system does.

@@ -126,3 +126,27 @@ fn standard_labels_are_added_to_and_return_when_a_step_has_labels_of_its_own() {
     room.run("// JOB B\n// DLBL KEPT,'OWN'\n// EXEC PUT\nOWN\n/*\n// EXEC GET\n// DLBL OTHER\n// EXEC GET\n/&")
         .assert_says(&["OWN", "STANDING"]);
 }
+
+#[test]
+fn a_file_is_mounted_by_its_file_id_and_an_unused_mount_is_named() {
+    let mut room = room_for("2314", "STANDARD");
+    room.write("in.txt", "HOST\n");
+    room.mount("pay.master=text:", "in.txt");
+    room.mount("KEPTT=", "misspelt");
+    let run = room.run("// JOB A\n// DLBL KEPT,'PAY.MASTER'\n// EXEC GET\n/&");
+    run.assert_says(&["HOST"]);
+    assert!(run.console.contains("misspelt was mounted") && !run.console.contains("in.txt"));
+}
+
+#[test]
+fn a_mounted_printer_keeps_the_output_of_every_step() {
+    let mut room = Room::new();
+    room.write("paper", "OLD\n");
+    room.mount("SYS005=", "paper");
+    let deck = cataloging("PUT", &writer("SYS005-UR-1403-S", "OMITTED"));
+    room.run(&format!("{deck}// JOB A\n// EXEC PUT\nONE\n/*\n// EXEC PUT\nTWO\n/&"))
+        .assert_says(&[]);
+    assert_eq!(room.read("paper"), "ONE\nTWO\n");
+    room.run(&format!("// JOB A\n// EXEC PUT\nONE\n{}\n/&", "X".repeat(90)))
+        .assert_fails(Outcome::Cancelled, "line 2 of the step's data");
+}
