@@ -301,3 +301,15 @@ fn a_closed_file_in_ebcdic_is_not_left_to_the_editor() {
     fixture.disk.insert(path("SUMS.cpy"), card);
     assert!(renamed(&fixture, "M").unwrap_err().contains("SUMS.cpy cannot be changed"));
 }
+
+#[test]
+fn a_use_of_one_copy_of_a_book_carries_the_change_to_the_other() {
+    let data = "01  OLD COPY STOCK.\n01  NEW COPY STOCK.";
+    let expected = ["MAIN.cbl: MOVE COST OF OLD TO COST OF NEW.", "STOCK.cpy: 05  COST PIC 9."];
+    check(&(program(data, "    MOVE $0PRICE OF OLD TO PRICE OF NEW.") + STOCK), "COST", &expected);
+
+    let sections = "A SECTION.\n$0STEP. COPY AGAIN.\nB SECTION.\nSTEP. COPY AGAIN.";
+    let expected =
+        ["AGAIN.cpy: GO TO TURN.", "MAIN.cbl: TURN. COPY AGAIN.", "MAIN.cbl: TURN. COPY AGAIN."];
+    check(&(program("", sections) + "--- AGAIN.cpy\n    GO TO STEP."), "TURN", &expected);
+}

@@ -176,19 +176,33 @@ impl Analysis {
             cause: error.to_string(),
         })?;
         let words = Words::new(self, unit);
-        let mut symbols = self.symbols_at(unit, places);
-        symbols.retain(|&symbol| words.view.symbols.name(symbol) == names.old);
-        for &symbol in &symbols {
-            words.check_definition(symbol)?;
-            self.check_new_name(unit, symbol, &names.new)?;
-        }
-        let resolved = words.view.sites_of(&symbols).into_iter().map(|(site, _)| site);
-        let sites = resolved.chain(words.strays(&symbols, &names.old));
-        let mut found =
-            sites.map(|site| words.source_of(site, &names.old)).collect::<Result<Vec<_>, _>>()?;
+        let named_at = |places: &[Place]| {
+            let mut symbols = self.symbols_at(unit, places);
+            symbols.retain(|&symbol| words.view.symbols.name(symbol) == names.old);
+            symbols
+        };
         let own = unit.0.extent(&self.db);
         let is_own =
             |place: &Place| place.path == path && own.contains(&place.range.start().into());
+        let mut symbols = named_at(places);
+        let mut found = loop {
+            for &symbol in &symbols {
+                words.check_definition(symbol)?;
+                self.check_new_name(unit, symbol, &names.new)?;
+            }
+            let resolved = words.view.sites_of(&symbols).into_iter().map(|(site, _)| site);
+            let sites = resolved.chain(words.strays(&symbols, &names.old));
+            let found = sites.map(|site| words.source_of(site, &names.old));
+            let found = found.collect::<Result<Vec<_>, _>>()?;
+            // A word of a book that is copied twice names something else in the other copy.
+            let shared = found.iter().filter(|place| !is_own(place)).cloned();
+            let mut others = named_at(&Vec::from_iter(FxHashSet::from_iter(shared)));
+            others.retain(|symbol| !symbols.contains(symbol));
+            if others.is_empty() {
+                break found;
+            }
+            symbols.extend(others);
+        };
         let in_books = places.iter().chain(&found).filter(|place| !is_own(place));
         let patterns: Vec<_> =
             in_books.flat_map(|word| words.patterns_for(word, &names.old)).collect();
