@@ -1,6 +1,7 @@
 //! Puts lines of code on cards, between the margins of the cards that they came from.
 
 use cbl_syntax::card::untabbed;
+use cbl_syntax::deck::has_control_word;
 use rustc_hash::FxHashSet;
 
 use crate::CARD_WIDTH;
@@ -98,7 +99,8 @@ fn margins<'a>(deck: &Deck<'a>, from: Origin, number: Option<&'a str>) -> (&'a s
         Origin::Beside(_) => {
             let tags = deck.tags(card);
             let is_tag = tags.identification == field.trim_end();
-            let sequence = if deck.ignores_areas(card) { "" } else { tags.sequence };
+            let is_untagged = deck.ignores_areas(card) || has_control_word(deck.line(card));
+            let sequence = if is_untagged { "" } else { tags.sequence };
             (number.unwrap_or(sequence), if is_tag { field } else { "" })
         }
     }

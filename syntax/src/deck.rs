@@ -45,6 +45,11 @@ fn control_words(line: &str) -> (String, &str) {
     (word.to_ascii_uppercase(), rest)
 }
 
+/// Whether a line starts with BASIS, INSERT or DELETE, which may stand in the sequence area.
+pub fn has_control_word(line: &str) -> bool {
+    matches!(control_words(line).0.as_str(), "BASIS" | "INSERT" | "DELETE")
+}
+
 /// Reads `text` as an update deck, if its first card is a BASIS card.
 pub fn update_deck(text: &str) -> Option<UpdateDeck> {
     // Reading cards looks the whole text over once, which an ordinary program should not pay.
