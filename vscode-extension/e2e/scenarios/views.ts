@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 
-import type { Editor } from "../editor";
+import { type Editor, eventually } from "../editor";
 import { type Scenario, program } from "../scenario";
 
 async function follow(editor: Editor, words: string, file: string, line: number): Promise<void> {
@@ -33,6 +33,10 @@ export const scenario: Scenario = {
     async "the listing leads to a card"(editor) {
       await editor.command("COBOL: Show Compiler Listing");
       await editor.line("COBOL COMPILATION LISTING").waitFor();
+      await eventually(async () => {
+        const colours = await editor.colours("SELECT REGISTER-FILE");
+        assert.ok(new Set(colours.values()).size > 2);
+      });
       await editor.screenshot("listing");
       await follow(editor, "SELECT REGISTER-FILE", "PAYROLL.cbl", 17);
     },

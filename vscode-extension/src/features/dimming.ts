@@ -15,7 +15,7 @@ const settings = () => vscode.workspace.getConfiguration("cbl");
 export function register(): Subscriptions {
   const { commands, window, workspace } = vscode;
   const dim = window.createTextEditorDecorationType({
-    opacity: "0.45",
+    opacity: "0.65",
     rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
   });
   const paint = (editor: vscode.TextEditor) => {
