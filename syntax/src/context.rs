@@ -26,7 +26,7 @@ pub struct Context {
     pub decimal_comma: bool,
     pub currency: char,
     pub(crate) in_report_section: bool,
-    /// Keywords that the program has declared as data names.
+    /// Keywords that the program has declared as names, other than of procedures.
     pub(crate) declared: KindSet,
     pub(crate) open_programs: u16,
 }
@@ -106,10 +106,24 @@ impl Context {
             {
                 self.declared.insert(word);
             }
-            (K::Fd | K::Sd | K::Rd | K::Cd, word)
+            (K::Select | K::Optional | K::Fd | K::Sd | K::Rd | K::Cd, word)
                 if word.is_keyword() && word.reservation() != Some(Reservation::Always) =>
             {
                 self.declared.insert(word);
+            }
+            (K::Indexed | K::By | K::On | K::Off | K::Status | K::Is, word)
+                if word.is_keyword() && !self.forbids(word) =>
+            {
+                let is_noise = |kind: &K| matches!(kind, K::By | K::Status | K::Is);
+                let opener = (1..=3).map(before).find(|kind| !is_noise(kind));
+                let names_index_or_switch = matches!(
+                    (self.division, opener),
+                    (Division::Data, Some(K::Indexed))
+                        | (Division::Environment, Some(K::On | K::Off))
+                );
+                if names_index_or_switch {
+                    self.declared.insert(word);
+                }
             }
             _ => {}
         }

@@ -75,6 +75,11 @@ fn keep_certain(check: &mut PieceCheck<'_, '_>) {
         token.kind == Kind::Colon
             || token.kind == Kind::PictureText && tokens.text(token.span).contains(':')
     });
+    let has_decimal_comma = list.windows(3).any(|run| {
+        matches!(run, [_, comma, digits] if tokens.text(comma.span) == ","
+            && digits.kind == Kind::Numeral
+            && digits.flags.has(Flags::ATTACHED))
+    });
     let last_period =
         list.iter().rfind(|token| token.kind == Kind::Period).map(|token| token.span.end());
     check.problems.retain(|problem| {
@@ -92,6 +97,11 @@ fn keep_certain(check: &mut PieceCheck<'_, '_>) {
         let is_dialect = problem.message.has(Tag::OtherDialect);
 
         is_lexical
-            || !starts_mid_entry && is_in_whole_entry && !is_picture && !is_dialect && !has_tags
+            || !starts_mid_entry
+                && is_in_whole_entry
+                && !is_picture
+                && !is_dialect
+                && !has_tags
+                && !has_decimal_comma
     });
 }

@@ -48,9 +48,14 @@ pub(super) fn expand(db: &dyn Db, root: Root, text: &str, entry: &State) -> Expa
         expander.state.reading_cards &= tokens.list().is_empty();
     }
     tokens.shrink_to_fit();
-    let last = tokens.list().iter().rev().map(|token| token.kind).find(|kind| !kind.is_trivia());
-    let ends_sentence =
-        matches!(last, None | Some(Kind::Period | Kind::CommentText | Kind::OptionText));
+    let mut last = tokens.list().iter().rev().map(|token| token.kind).filter(|it| !it.is_trivia());
+    let ends_sentence = match (last.next(), last.next()) {
+        // The name that these await looks like a header if it stands in area A.
+        (_, Some(Kind::ProgramId | Kind::SourceComputer | Kind::ObjectComputer)) => false,
+        (last, _) => {
+            matches!(last, None | Some(Kind::Period | Kind::CommentText | Kind::OptionText))
+        }
+    };
     let Expander { state, inclusions, trail, problems, copied_tokens, dormant_words, .. } =
         expander;
     Expansion {
@@ -366,7 +371,11 @@ fn open_entry(out: &Tokens) -> Option<usize> {
         out.kind(opener),
         Kind::Numeral | Kind::Fd | Kind::Sd | Kind::Rd | Kind::Cd | Kind::Select
     );
-    let is_first = opener == 0 || out.kind(opener - 1) == Kind::Period;
+    let Token { flags, column, .. } = out.list()[opener];
+    // The entry before may lack its period.
+    let is_first = opener == 0
+        || out.kind(opener - 1) == Kind::Period
+        || flags.has(Flags::FIRST_ON_CARD) && column.is_in_area_a();
     (opens && is_first && out.kind(length - 1).is_word()).then_some(opener)
 }
 

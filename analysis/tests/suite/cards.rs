@@ -206,3 +206,11 @@ fn a_listing_that_is_no_program_has_its_messages_capped() {
     let findings = Fixture::of_files("dosvs", [("MAIN.cbl", text)]).ask(Analysis::findings);
     assert_eq!(findings.len(), cbl_analysis::MAX_FINDINGS + 1);
 }
+
+#[test]
+fn text_in_area_a_is_no_header_where_a_name_or_more_of_a_note_is_due() {
+    let names = "ID DIVISION.\nPROGRAM-ID.\nPAYROLL.\nENVIRONMENT DIVISION.\nCONFIGURATION SECTION.
+SOURCE-COMPUTER.\nIBM-370.\nOBJECT-COMPUTER.\nIBM-370.\nDATA DIVISION.\nPROCEDURE DIVISION.\n    GOBACK.";
+    check("dosvs", names, &[]);
+    check("dosvs", &program("", "A.  NOTE THE STEPS ARE\n1 READ, AND\n2 PRINT.\nB.  GOBACK."), &[]);
+}

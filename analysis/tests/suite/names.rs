@@ -3,7 +3,7 @@
 use cbl_analysis::Analysis;
 use cbl_analysis::model::{Action, Comparison, Condition};
 
-use crate::fixture::{Fixture, check, check_errors, program};
+use crate::fixture::{Fixture, check, check_errors, program, with_files};
 
 fn layout(data: &str) -> Vec<String> {
     let rows = Fixture::new("dosvs", data).ask(Analysis::layout);
@@ -166,4 +166,20 @@ fn cobol85_lists_what_an_old_program_must_change() {
     let procedure = "    EXAMINE DAY TALLYING ALL '0'. NOTE IT'S OLD.\n    MOVE CURRENT-DATE TO DAY. PERFORM TEST. STOP RUN.\nTEST. DISPLAY DAY.";
     let expected = ["9003 DAY", "9002 EXAMINE", "9002 NOTE", "9002 CURRENT-DATE", "9003 TEST"];
     check_errors("cobol85", &program("77  DAY PIC X(8).", procedure), &expected);
+}
+
+#[test]
+fn a_later_keyword_may_name_a_file_an_index_a_switch_or_a_procedure() {
+    let select =
+        "    SELECT F ASSIGN TO SYS005-UT-2400-S.\n    SELECT ORDER ASSIGN TO SYS006-UT-2400-S.
+I-O-CONTROL.\n    SAME RECORD AREA FOR F ORDER.";
+    let files = "FD  F LABEL RECORDS OMITTED.\n01  A PIC X.\nFD  ORDER LABEL RECORDS OMITTED.\n01  B PIC X.";
+    let data = "77  FUNCTION PIC 9.\n01  T.\n    05  E PIC X OCCURS 3 INDEXED BY CONTINUE.";
+    let procedure = "    OPEN INPUT F ORDER. SET\n    CONTINUE TO 1.\n    IF A = B OR\n    EVALUATE PERFORM
+    INITIALIZE THRU\n    END-READ FUNCTION TIMES ELSE PERFORM\n    CANCEL UNTIL A = B.\n    STOP RUN.
+INITIALIZE. EXIT.\nEND-READ. EXIT.\nCANCEL. EXIT.";
+    let switch =
+        "CONFIGURATION SECTION.\nSPECIAL-NAMES. UPSI-0 ON STATUS IS EVALUATE.\nINPUT-OUTPUT";
+    let text = with_files(select, files, data, procedure).replace("INPUT-OUTPUT", switch);
+    check("dosvs", &text, &["1176 CANCEL"]);
 }

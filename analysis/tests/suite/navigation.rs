@@ -116,6 +116,7 @@ fn a_book_alone_has_no_false_error() {
         "PROCEDURE DIVISION USING P.\nONE. PERFORM ELSEWHERE.",
         "01  :P:-REC PIC X(:N:).",
         "    88  YES VALUE 'Y'.",
+        "    COMPUTE A = B * 0,5.",
     ] {
         let fixture = Fixture::new("dosvs", &format!("\n--- B.cpy\n{book}"));
         let analysis = fixture.workspace.snapshot();

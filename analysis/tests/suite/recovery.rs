@@ -6,7 +6,9 @@ use cbl_syntax::{Context, Kind, TextRange, lex};
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use crate::fixture::{Fixture, check_errors, main_path, on_large_stack, program};
+use crate::fixture::{
+    Fixture, check, check_errors, main_path, on_large_stack, program, with_files,
+};
 use crate::payroll;
 
 #[test]
@@ -173,4 +175,42 @@ fn nine_in_ten_damaged_programs_draw_just_one_error() {
     }
     println!("{} of {with_errors} drew several errors:\n{}", cascades.len(), cascades.join("\n"));
     assert!(with_errors > 500 && cascades.len() * 10 <= with_errors);
+}
+
+#[test]
+fn what_stands_under_a_misspelt_header_is_read_in_its_place() {
+    let whole = with_files(
+        "    SELECT F ASSIGN TO SYS005-UT-2400-S.",
+        "FD  F LABEL RECORDS OMITTED.\n01  R PIC X.",
+        "77  N PIC 9 VALUE 1.",
+        "    OPEN INPUT F. DISPLAY N. CLOSE F. STOP RUN.",
+    )
+    .replace("ENVIRONMENT", "AUTHOR. O'NEIL.\nENVIRONMENT");
+    for (right, wrong, expected) in [
+        ("IDENTIFICATION", "IDENTIFCATION", "1067 IDENTIFCATION"),
+        ("PROGRAM-ID", "PROGAM-ID", "1004 PROGAM-ID"),
+        ("AUTHOR", "auhor", "1004 auhor"),
+        ("ENVIRONMENT DIVISION", "ENVIRONMENT DIISION", "1004 DIISION"),
+        ("ENVIRONMENT", "ENVIROMENT", "1067 ENVIROMENT"),
+        ("FILE-CONTROL", "FILE-CONTRL", "1004 FILE-CONTRL"),
+        ("FILE SECTION", "FILES SECTION", "1067 FILES"),
+        ("WORKING-STORAGE", "WOKING-STORAGE", "1067 WOKING-STORAGE"),
+        ("PROCEDURE", "PROCEDRE", "1067 PROCEDRE"),
+    ] {
+        check("dosvs", &whole.replace(right, wrong), &[expected]);
+    }
+}
+
+#[test]
+fn a_name_may_be_close_to_a_header() {
+    let text = program("", "FILES SECTION.\nREMARK.\n    STOP RUN.");
+    check("dosvs", &text.replace(" MAIN.", "\nAUTHORS."), &[]);
+    let book = Fixture::new("dosvs", "\n--- B.cpy\n$0FILES SECTION.\nREMARK.\n    EXIT.");
+    assert_eq!(book.at_cursor(|it, unit, _, _| it.findings(unit)), []);
+}
+
+#[test]
+fn a_record_that_is_copied_needs_no_period_before_it() {
+    let text = program("77  N PIC 9\n01  MINE COPY B.", "    DISPLAY MINE N. STOP RUN.");
+    check("dosvs", &(text + "--- B.cpy\n01  THEIRS PIC X."), &["1043 9"]);
 }

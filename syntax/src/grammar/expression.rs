@@ -316,7 +316,7 @@ pub(super) fn at_times(p: &Parser<'_>) -> bool {
     if at_digits(p, 0) {
         return p.nth(1) == Times;
     }
-    let mut ahead = if p.at(Function) { 2 } else { 1 };
+    let mut ahead = if at_function(p) { 2 } else { 1 };
     while matches!(p.nth(ahead), Of | In) {
         ahead += 2;
     }

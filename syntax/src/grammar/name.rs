@@ -31,8 +31,17 @@ pub(super) fn at_required_name(p: &Parser<'_>) -> bool {
         || p.context.declared.contains(p.current()) && !p.flagged(0, Flags::FIRST_ON_CARD)
         || p.current().is_keyword()
             && !is_forbidden(p)
-            && !(p.flagged(0, Flags::FIRST_ON_CARD) && at_new_construct(p) && p.nth(1) != Period)
+            && !(p.flagged(0, Flags::FIRST_ON_CARD) && at_new_construct(p) && reads_as_keyword(p))
             && !(p.in_area_a() && at_new_construct(p))
+}
+
+/// Whether a word that is free as a name more likely goes on from a statement left unfinished.
+fn reads_as_keyword(p: &Parser<'_>) -> bool {
+    match p.current().reservation() {
+        Some(Reservation::Since85) => false,
+        Some(Reservation::Since74) => matches!(p.nth(1), Word | QuotedText | Numeral),
+        _ => p.nth(1) != Period,
+    }
 }
 
 /// A name and its qualifiers, into the node being built.

@@ -33,6 +33,9 @@ pub(super) fn ends_comment_entry(code: &str, in_area_a: bool) -> bool {
             rest.starts_with('.')
         }
         (Configuration | InputOutput | File | WorkingStorage | Linkage, Section) => stands_alone,
+        (Environment | Data | Procedure, Word) if !second.is_empty() => {
+            stands_alone && crate::nearest(&second.to_ascii_uppercase(), ["DIVISION"]).is_some()
+        }
         (Environment | Division, _) => trim_end(rest) == ".",
         (_, Division) => stands_alone,
         (End, Program) => split_word(after).1.starts_with('.'),

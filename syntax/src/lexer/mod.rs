@@ -1,12 +1,13 @@
 //! Turns cards into logical tokens.
 
 mod commentary;
+mod header;
 mod line;
 mod scan;
 
 use std::ops::Range;
 
-use cbl_messages::cards as say;
+use cbl_messages::{Message, cards as say};
 use rowan::{TextRange, TextSize};
 
 use self::commentary::Commentary;
@@ -24,7 +25,7 @@ pub struct Lexed {
     pub tokens: Tokens,
     /// The context after the last token, as far as this text alone shows it.
     pub exit: Context,
-    /// The text ends inside a comment entry or pseudo-text, which the next cards would continue.
+    /// The text ends inside a comment entry, a NOTE or pseudo-text, which more cards may continue.
     pub is_open: bool,
     /// The text holds COPY, REPLACE, a `D` line or an option card.
     pub has_directives: bool,
@@ -55,7 +56,7 @@ pub fn lex(text: &str, context: Context) -> Lexed {
     }
     lexer.line(&line);
     Lexed {
-        is_open: lexer.commentary == Some(Commentary::Entry) || lexer.in_pseudo_text,
+        is_open: lexer.commentary.is_some() || lexer.in_pseudo_text,
         has_directives: lexer.has_directives,
         exit: lexer.context,
         tokens: lexer.tokens,
@@ -184,7 +185,11 @@ impl<'t> Lexer<'t> {
         if kind == Kind::Period && self.in_exec && touches_next {
             kind = Kind::Stray;
         }
-        let kind = self.emit(line, kind, at..at + length);
+        let slip = (kind == Kind::Word).then(|| self.misspelt_header(line, text, at)).flatten();
+        let kind = self.emit(line, slip.as_ref().map_or(kind, |slip| slip.0), at..at + length);
+        if let Some((_, message)) = slip {
+            self.tokens.report_last(message);
+        }
         self.wants_picture = kind == Kind::Picture || self.wants_picture && kind == Kind::Is;
         match kind {
             Kind::Word | Kind::Numeral => {}
@@ -210,6 +215,23 @@ impl<'t> Lexer<'t> {
             _ => {}
         }
         at + length
+    }
+
+    fn misspelt_header(&self, line: &Line<'_>, text: &str, at: usize) -> Option<(Kind, Message)> {
+        if self.context.division == Division::Procedure || !trim_start(&text[..at]).is_empty() {
+            return None;
+        }
+        let card = &line.segments.first()?.card;
+        let is_in_place =
+            card.column(self.source, (card.code.start + at).min(card.code.end)).is_in_area_a()
+                && matches!(
+                    self.tokens.kind_from_end(0),
+                    None | Some(Kind::Period | Kind::CommentText | Kind::OptionText)
+                )
+                && !self.in_pseudo_text;
+        let names_program = self.tokens.kind_from_end(1) == Some(Kind::ProgramId);
+        (is_in_place && !names_program)
+            .then(|| header::misspelt(&text[at..], self.context.division))?
     }
 
     /// `==` opens pseudo-text only where a COPY or REPLACE statement can have it.
@@ -308,7 +330,7 @@ impl<'t> Lexer<'t> {
         end
     }
 
-    fn damaged(&mut self, message: cbl_messages::Message) {
+    fn damaged(&mut self, message: Message) {
         self.tokens.flag_last(Flags::DAMAGED);
         self.tokens.report_last(message);
     }
@@ -375,6 +397,7 @@ impl<'t> Lexer<'t> {
         match token.kind {
             Kind::Word => return self.tokens.push_word(token, spelling),
             Kind::PictureText | Kind::Numeral => self.tokens.push_upper(token, spelling),
+            kind if kind.is_keyword() => self.tokens.push_upper(token, spelling),
             _ => self.tokens.push(token, spelling),
         }
         token.kind

@@ -289,6 +289,13 @@ pub(super) fn stop(p: &mut Parser<'_>) {
     }
 }
 
+pub(super) fn next_sentence(p: &mut Parser<'_>) {
+    p.bump();
+    if !p.eat(Sentence) {
+        p.expected("SENTENCE");
+    }
+}
+
 pub(super) fn continue_(p: &mut Parser<'_>) {
     p.feature(Feature::Continue);
     p.bump();

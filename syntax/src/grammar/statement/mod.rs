@@ -61,7 +61,10 @@ fn terminator_of(verb: Kind) -> Option<Kind> {
 pub(super) fn at_verb(p: &Parser<'_>) -> bool {
     match p.current() {
         kind if !VERBS.contains(kind) => false,
-        Next => p.nth(1) == Sentence,
+        Next => {
+            p.nth(1) == Sentence
+                || p.nth(1) == Word && crate::nearest(p.text(1), ["SENTENCE"]).is_some()
+        }
         On => matches!(p.nth(1), Numeral | Word) && !p.is_quiet() && p.site != Site::Use,
         Ready | Reset => p.nth(1) == Trace,
         Exec => is_exec_language(p.text(1)),
@@ -215,7 +218,7 @@ fn rule(verb: Kind) -> (Kind, fn(&mut Parser<'_>)) {
         Inspect => (InspectStatement, d::inspect),
         Move => (MoveStatement, d::move_),
         Multiply => (MultiplyStatement, a::multiply),
-        Next => (NextSentenceStatement, |p| p.optional(&[Next, Sentence])),
+        Next => (NextSentenceStatement, c::next_sentence),
         Note => (NoteStatement, c::note),
         On => (OnStatement, c::on),
         Open => (OpenStatement, io::open),
