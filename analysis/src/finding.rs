@@ -10,7 +10,7 @@ use cbl_syntax::{Flags, SourceId, TextRange, nearest};
 use crate::checks::{check_file, fips, out_of_sequence};
 use crate::database::File;
 use crate::expansion::Spot;
-use crate::model::{Misspelling, Problem, Related};
+use crate::model::{Problem, Related};
 use crate::switch::switches;
 use crate::symbols::ProgramId;
 use crate::view::{FileView, Site};
@@ -217,8 +217,9 @@ impl<'p> Pending<'p> {
                     problem.misspelling.as_ref().filter(|_| *suggestions_left > 0)
                 {
                     *suggestions_left -= 1;
-                    message.text += &suggestion(view, misspelling)
-                        .map_or(String::new(), |name| format!(" Did you mean {name}?"));
+                    message.text +=
+                        &nearest(&misspelling.name, misspelling.candidates(view.symbols))
+                            .map_or(String::new(), |name| format!(" Did you mean {name}?"));
                 }
                 if message.severity > Severity::W && is_cut(view, piece, problem.span) {
                     message.text +=
@@ -242,13 +243,6 @@ impl<'p> Pending<'p> {
             related,
             origin: Some((piece, spot)),
         }
-    }
-}
-
-fn suggestion<'db>(view: &FileView<'db>, misspelling: &Misspelling) -> Option<&'db str> {
-    match misspelling.is_procedure {
-        true => nearest(&misspelling.name, view.symbols.procedure_names(misspelling.program)),
-        false => nearest(&misspelling.name, view.symbols.visible_names(misspelling.program)),
     }
 }
 

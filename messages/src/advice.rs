@@ -61,4 +61,15 @@ messages! {
     /// than the argument, it reads or overwrites what lies next.
     9509 H Cbl short_argument(argument, size, program, needed, parameter) = "{argument} has a length of {size}, but {program} uses {needed} bytes there as {parameter}. Describe both alike.",
     caller("77  PAY PIC S9([[3|7]]) COMP-3.", "    CALL 'RATE' USING PAY.");
+
+    /// A conditional statement lasts to the next period, however its cards are indented. This
+    /// statement stands no further right than the conditional, after others that do, so the period
+    /// before it has probably been lost.
+    9510 H Cbl seems_outside(verb, conditional) = "This {verb} is still part of the {conditional} above, though it is not indented so. Put a period before it, or indent it.",
+    code("    IF N > 5\n        MOVE 0 TO N[[|.]]\n    DISPLAY N.");
+
+    /// A period ends every conditional statement that is open. This statement is lined up with the
+    /// last one of the conditional above, but runs whatever the condition.
+    9511 H Cbl seems_inside(verb, conditional) = "This {verb} is indented as part of the {conditional} above, which a period has ended. Remove that period, or move the {verb} left.",
+    code("    IF N > 5\n        MOVE 0 TO N[[.|]]\n        DISPLAY N.");
 }

@@ -33,6 +33,7 @@ mod signature_help;
 mod source_cards;
 mod source_map;
 mod transfers;
+mod update_cards;
 mod workspace_symbols;
 mod written;
 

@@ -217,6 +217,10 @@ impl Analysis {
         if let Some(jump) = self.job_control_definition(unit, path, offset) {
             return Some(jump);
         }
+        let view = self.view(unit);
+        if let Some((origin, book, card)) = view.addressed_card(self.file(path), offset) {
+            return Some(Jump { origin, targets: vec![view.place_in(book, card)] });
+        }
         let (origin, mut targets) = match self.subject(unit, path, offset) {
             Some((unit, origin, Subject::Book(book))) => {
                 (origin, vec![self.view(unit).book_place(book)])

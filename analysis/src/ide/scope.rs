@@ -199,16 +199,7 @@ impl<'db> Scope<'db> {
     /// The entry whose storage the one being written could describe again.
     fn redefinable(&self) -> Option<ItemId> {
         let Some(Symbol::Item(own)) = self.latest else { return None };
-        let entry = &self.symbols[own];
-        let earlier = (0..own.index()).rev().map(ItemId::from_index);
-        let mut earlier = earlier.take_while(|&id| Some(id) != entry.parent);
-        earlier.find(|&id| {
-            let other = &self.symbols[id];
-            other.parent == entry.parent
-                && other.level() == entry.level()
-                && other.kind != ItemKind::Index
-                && other.description.redefines.is_none()
-        })
+        self.symbols.redefinable_by(own)
     }
 }
 

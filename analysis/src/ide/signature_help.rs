@@ -71,6 +71,20 @@ impl Analysis {
         })
     }
 
+    /// What each program or entry point of a name takes.
+    pub(super) fn callees(&self, view: &FileView<'_>, name: &str) -> Vec<Signature> {
+        let is_here = view.symbols.programs().any(|(_, it)| it.name.eq_ignore_ascii_case(name));
+        if is_here {
+            callee(view, name).into_iter().collect()
+        } else {
+            let caller = view.root.file(&self.db).path(&self.db);
+            let files = self.project().find_programs(caller, view.settings, name);
+            let units = files.iter().take(MAX_CALLEES).filter_map(|path| self.unit(path).ok());
+            let units = self.db.other_steps(view.root).map(Unit).chain(units);
+            units.filter_map(|unit| callee(&self.view(unit), name)).collect()
+        }
+    }
+
     /// After `CALL 'name'`, if the program is found.
     fn call_help(
         &self,
@@ -85,16 +99,7 @@ impl Analysis {
         };
         let passed = count_arguments(rest)?;
         let name = unquote_name(text).trim().to_ascii_uppercase();
-        let is_here = view.symbols.programs().any(|(_, it)| it.name.eq_ignore_ascii_case(&name));
-        let signatures: Vec<_> = if is_here {
-            callee(view, &name).into_iter().collect()
-        } else {
-            let caller = view.root.file(&self.db).path(&self.db);
-            let files = self.project().find_programs(caller, view.settings, &name);
-            let units = files.iter().take(MAX_CALLEES).filter_map(|path| self.unit(path).ok());
-            let units = self.db.other_steps(view.root).map(Unit).chain(units);
-            units.filter_map(|unit| callee(&self.view(unit), &name)).collect()
-        };
+        let signatures = self.callees(view, &name);
         let last = words.last().map(|word| word.kind);
         let is_open = |kind| rest.iter().filter(|word| word.kind == kind).count();
         let goes_on = matches!(last, Some(Kind::Of | Kind::In))

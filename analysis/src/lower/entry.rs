@@ -8,7 +8,7 @@ use cbl_syntax::{Kind, Node};
 
 use super::Lowerer;
 use super::name::{OnFailure, Wanted, as_file, as_item};
-use crate::model::{AlphabetFact, Misspelling, Use, ValueRange};
+use crate::model::{AlphabetFact, Misspelling, Sought, Use, ValueRange};
 use crate::symbols::{Failure, ItemId, Symbol};
 
 impl Lowerer<'_, '_> {
@@ -249,7 +249,7 @@ impl Lowerer<'_, '_> {
                 let misspelling = Misspelling {
                     name: name.text.into(),
                     program: self.program,
-                    is_procedure: false,
+                    sought: Sought::RedefinedBy(id),
                 };
                 self.reject(name.span, message).misspelling = Some(misspelling);
             }

@@ -5,7 +5,7 @@ use cbl_syntax::ast::{Identifier, ProcedureRef, View};
 use cbl_syntax::{Dialect, Leaf, TextRange};
 
 use super::Lowerer;
-use crate::model::{Misspelling, Named, ProcedureRange, Reference, Related, Use};
+use crate::model::{Misspelling, Named, ProcedureRange, Reference, Related, Sought, Use};
 use crate::symbols::{Failure, FileId, ItemId, ProcedureId, Storage, Symbol};
 
 /// What to say when a name does not resolve.
@@ -149,8 +149,8 @@ impl Lowerer<'_, '_> {
             }
             _ => explained,
         };
-        let misspelling =
-            Misspelling { name: blamed.text.into(), program: self.program, is_procedure };
+        let sought = if is_procedure { Sought::Procedure } else { Sought::Name };
+        let misspelling = Misspelling { name: blamed.text.into(), program: self.program, sought };
         let problem = self.reject(blamed.span, message);
         problem.misspelling =
             (is_undefined && problem.message.code.number() < 9000).then_some(misspelling);

@@ -21,7 +21,7 @@ pub use self::report::*;
 pub use self::statement::*;
 use crate::database::{Db, Root};
 use crate::expansion::{Piece, pieces};
-use crate::symbols::{DeclarationId, ItemId, ProcedureId, ProgramId, Symbol};
+use crate::symbols::{DeclarationId, ItemId, ProcedureId, ProgramId, Symbol, Symbols};
 use crate::view::PieceView;
 
 /// How a reference uses its target.
@@ -98,6 +98,14 @@ pub struct Sentence {
     pub statements: Block,
 }
 
+impl Sentence {
+    /// The blocks that its period ends, outermost first.
+    pub fn open_blocks(&self) -> impl Iterator<Item = &Block> {
+        let outermost = self.statements.last().and_then(Statement::open_block);
+        std::iter::successors(outermost, |block| block.last()?.open_block())
+    }
+}
+
 /// One value of a VALUE clause, or one range of a condition-name.
 #[derive(Debug, PartialEq)]
 pub struct ValueRange {
@@ -141,7 +149,28 @@ pub(crate) enum Related {
 pub(crate) struct Misspelling {
     pub(crate) name: smol_str::SmolStr,
     pub(crate) program: ProgramId,
-    pub(crate) is_procedure: bool,
+    pub(crate) sought: Sought,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sought {
+    Name,
+    Procedure,
+    RedefinedBy(ItemId),
+}
+
+impl Misspelling {
+    /// The names that could stand in its place.
+    pub(crate) fn candidates<'s>(&self, symbols: &'s Symbols) -> Vec<&'s str> {
+        match self.sought {
+            Sought::Name => symbols.visible_names(self.program).collect(),
+            Sought::Procedure => symbols.procedure_names(self.program).collect(),
+            Sought::RedefinedBy(item) => {
+                let other = symbols.redefinable_by(item);
+                Vec::from_iter(other.and_then(|id| symbols[id].description.name.as_deref()))
+            }
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -418,6 +418,13 @@ impl Statement {
             .chain(searches.iter().map(|(_, block)| block))
     }
 
+    /// The block that runs on to the end of the statement, where nothing but a period ends it.
+    pub fn open_block(&self) -> Option<&Block> {
+        let is_last =
+            |block: &&Block| block.last().is_some_and(|it| it.span.end() == self.span.end());
+        self.blocks().find(is_last).filter(|_| !self.is_delimited)
+    }
+
     /// Visits this statement, and then each one nested in it.
     pub fn walk<'s>(&'s self, visit: &mut impl FnMut(&'s Statement)) {
         visit(self);

@@ -202,6 +202,20 @@ impl Symbols {
         self.items.get(item.index() + 1)
     }
 
+    /// The entry that a REDEFINES clause of an item could name.
+    pub(crate) fn redefinable_by(&self, own: ItemId) -> Option<ItemId> {
+        let entry = &self[own];
+        let earlier = (0..own.index()).rev().map(ItemId::from_index);
+        let mut earlier = earlier.take_while(|&id| Some(id) != entry.parent);
+        earlier.find(|&id| {
+            let other = &self[id];
+            other.parent == entry.parent
+                && other.level() == entry.level()
+                && other.kind != ItemKind::Index
+                && other.description.redefines.is_none()
+        })
+    }
+
     /// The name of a symbol, or FILLER.
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {

@@ -237,3 +237,27 @@ fn a_change_to_the_called_program_is_noticed() {
     fixture.edit("X.cbl", " USING P", "");
     assert_eq!(advice(&fixture), [""; 0]);
 }
+
+#[test]
+fn indentation_shows_a_period_that_is_lost_or_too_early() {
+    let check = |text: &str, expected: &[&str]| {
+        check_data("77  N PIC 9 VALUE 1.", &text.replace('\n', "\n    "), expected)
+    };
+    check("IF N = 1\n  MOVE 2 TO N\nDISPLAY N.", &["9510 DISPLAY"]);
+    check("ADD 1 TO N SIZE ERROR\n  IF N = 1\n    MOVE 2 TO N\nDISPLAY N.", &["9510 DISPLAY"]);
+    check("IF N = 1\n  MOVE 2 TO N.\n  DISPLAY N.", &["9511 DISPLAY"]);
+    for fine in [
+        "IF N = 1 MOVE 2 TO N\nDISPLAY N.",
+        "IF N = 1\n  MOVE 2 TO N\nDISPLAY 'A LONG TEXT'\n  DISPLAY N.",
+        "IF N = 1\n  MOVE 2 TO N\nGOBACK.",
+        "IF N = 1\nMOVE 2 TO N\nDISPLAY N.",
+        "IF N = 1\n  MOVE 2 TO N\nDISPLAY N\nELSE\n  DISPLAY 0.",
+        "IF N = 1\n  MOVE 2 TO N\nELSE\nIF N = 2\n  DISPLAY N.\nDISPLAY 0.",
+        "IF N = 1 MOVE 2 TO N ELSE\nMOVE 3 TO N\nDISPLAY N.",
+        "IF N = 1\n  GOBACK.\n  DISPLAY N.",
+    ] {
+        check(fine, &[]);
+    }
+    let closed = "    IF N = 1\n      MOVE 2 TO N\n    DISPLAY N\n    END-IF.\n    STOP RUN.";
+    check_in("cobol85", &program("77  N PIC 9 VALUE 1.", closed), &[]);
+}

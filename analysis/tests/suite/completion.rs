@@ -127,7 +127,7 @@ fn entries_offer_their_clauses_once() {
     check_words("dosvs", &program("77  A P$0", ""), "PIC, PICTURE");
     check_words("dosvs", &program("77  A PIC 9 P$0", ""), "");
     check_words("cobol85", &program("77  A PIC 9 P$0", ""), "PACKED-DECIMAL, POINTER");
-    check_words("dosvs", &program("77  A PIC 9.\n    88  B $0", ""), "VALUE");
+    check_words("dosvs", &program("77  A PIC 9.\n    88  B $0", ""), "VALUE, VALUES");
     check_words("dosvs", &program("77  A PIC 9.\nL$0", ""), "LINKAGE SECTION.");
     check_words("dosvs", &program("77  A PIC 9.\nLINKAGE S$0", ""), "SECTION.");
     let select = |clauses: &str| with_files(&format!("    SELECT F {clauses}"), "", "", "");
@@ -317,4 +317,14 @@ fn every_keyword_and_reference_of_the_examples_is_offered() {
         });
     }
     assert!(missed.is_empty(), "{missed:#?}");
+}
+
+#[test]
+fn a_typed_start_brings_other_spellings_and_the_spacing_cards() {
+    check_words("dosvs", &shop("MOVE ZE$0"), "ZEROS, ZERO, ZEROES");
+    check_words("dosvs", &shop("PERFORM LAST-STEP THR$0"), "THRU, THROUGH");
+    check_words("dosvs", &program("77  N PIC 9 SYN$0", ""), "SYNCHRONIZED, SYNC");
+    check_words("dosvs", &shop("SK$0"), "SKIP1, SKIP2, SKIP3");
+    check_words("dosvs", &shop("DISPLAY 1. SK$0"), "");
+    assert!(complete("dosvs", &shop("MOVE $0")).unwrap().is_incomplete);
 }

@@ -3,6 +3,7 @@
 use cbl_analysis::Analysis;
 
 use crate::fixture::{Fixture, program, with_files};
+use crate::navigation::check_definition;
 
 fn hover(dialect: &str, fixture: &str) -> Option<String> {
     let hover = Fixture::new(dialect, fixture).at_cursor(Analysis::hover)?;
@@ -71,4 +72,34 @@ fn a_long_book_is_cut_and_says_so() {
     let text = hover("dosvs", &(program("    COPY $0LONG.", "") + &book)).unwrap();
     assert_eq!(text.matches("FILLER").count(), 20);
     assert!(text.ends_with("The first 20 of 30 cards."), "{text}");
+}
+
+#[test]
+fn a_called_name_shows_what_the_program_takes() {
+    let callee = program("77  DUE PIC S9(3) COMP-3.", "    GOBACK.")
+        .replace("MAIN", "TAX")
+        .replace("WORKING-STORAGE", "LINKAGE")
+        .replace("PROCEDURE DIVISION", "PROCEDURE DIVISION USING DUE");
+    assert_eq!(
+        hover("dosvs", &format!("{}--- TAX.cbl\n{callee}", program("", "    CALL 'T$0AX'.")))
+            .unwrap(),
+        "CALL 'TAX' USING DUE\nDUE: PIC S9(3) COMP-3, 2 bytes.\nDefined in TAX.cbl."
+    );
+}
+
+#[test]
+fn an_option_shows_its_forms() {
+    let text = hover("dosvs", &format!("^ CBL LIB,NO$0SEQ\n{}", program("", "")));
+    assert_eq!(text.unwrap(), "SEQ | NOSEQ\nChecks the sequence numbers.");
+}
+
+#[test]
+fn a_number_on_an_update_card_shows_and_leads_to_the_card_of_the_book() {
+    let deck = |card: &str| {
+        format!("BASIS OLD\n{card}\n--- OLD.cpy\n^000100 ID DIVISION.\n^000200 PROGRAM-ID. OLD.")
+    };
+    let range = deck("DELETE 000100-0002$000");
+    assert!(hover("dosvs", &range).unwrap().starts_with("000200 PROGRAM-ID. OLD.\n"));
+    check_definition(&range, &["OLD.cpy:2 000200 PROGRAM-ID. OLD."]);
+    assert_eq!(hover("dosvs", &deck("^0002$000 INSERT 000200")), None);
 }

@@ -107,7 +107,7 @@ fn a_rename_keeps_to_its_step_unless_the_name_is_a_books() {
 }
 
 #[test]
-fn completion_offers_a_steps_names_and_nothing_on_job_control() {
+fn completion_offers_a_steps_names_and_what_fits_a_job_control_card() {
     let labels = |deck: &str| {
         let fixture = Fixture::new("dosvs", deck);
         let found = fixture.at_cursor(|it, unit, path, at| it.completions(unit, path, at));
@@ -115,6 +115,22 @@ fn completion_offers_a_steps_names_and_nothing_on_job_control() {
     };
     assert!(labels(&two_steps("EXIT", "MOVE 1 TO R$0")).contains(&"RATE".to_owned()));
     assert_eq!(labels(&two_steps("EXIT", "EXIT").replace("JOB BUILD", "JOB BUILD$0")), [""; 0]);
+    for (card, expected) in [
+        ("// EX$0", "EXEC EXTENT"),
+        (" IN$0", "INCLUDE"),
+        ("// ASSGN $0", "SYS010"),
+        ("// ASSGN SYS010,$0", "UA IGN"),
+        ("// DLBL $0", "MASTER"),
+        ("// DLBL MASTER,'A, B',,IS$0", "ISC ISE"),
+        ("// DLBL MASTER,'A,$0", ""),
+        ("// OPTION LINK,S$0", "SYM SXREF STDLABEL"),
+        ("// OPTION LINK S$0", ""),
+        ("// EXEC P$0", "PAY PSERV"),
+        ("// EXEC\n^ IN$0", ""),
+    ] {
+        let deck = go_job("F ASSIGN TO SYS010-UT-3330-S-MASTER", &format!("^/*\n^{card}"));
+        assert_eq!(labels(&deck).join(" "), expected, "{card}");
+    }
 }
 
 #[test]

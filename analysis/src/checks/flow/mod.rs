@@ -2,6 +2,7 @@
 
 mod alter;
 mod calls;
+mod indentation;
 mod items;
 mod overrun;
 mod packets;
@@ -9,11 +10,15 @@ mod paragraph;
 mod perform;
 mod unreachable;
 
-pub(super) use self::paragraph::check as check_piece;
-use super::FileCheck;
+use super::{FileCheck, PieceCheck};
 use crate::flow::{Graph, NodeId, Paths, Range, Reach, is_sound};
 use crate::symbols::{ProcedureId, Symbols};
 use crate::view::Site;
+
+pub(super) fn check_piece(check: &mut PieceCheck<'_, '_>) {
+    paragraph::check(check);
+    indentation::check(check);
+}
 
 pub(super) fn check_file(check: &mut FileCheck<'_, '_>) {
     let (symbols, models) = (check.view.symbols, check.models);

@@ -35,6 +35,33 @@ const ONCE: &[Kind] = &[
 const USAGES: &[Kind] =
     &[Display, Comp, Comp1, Comp2, Comp3, Comp4, Index, DisplaySt, Binary, PackedDecimal, Pointer];
 
+/// Each spelling of these may stand wherever another does, which is not so of RECORD and RECORDS.
+const SYNONYMOUS: &[Kind] = &[
+    Zero,
+    Space,
+    HighValue,
+    LowValue,
+    Quote,
+    Comp,
+    Comp1,
+    Comp2,
+    Comp3,
+    Comp4,
+    Synchronized,
+    Justified,
+    Thru,
+    EndOfPage,
+    Corresponding,
+    Identification,
+];
+
+const SPACING: &[(&str, &str)] = &[
+    ("EJECT", "Starts a new page of the listing."),
+    ("SKIP1", "Leaves one blank line in the listing."),
+    ("SKIP2", "Leaves two blank lines in the listing."),
+    ("SKIP3", "Leaves three blank lines in the listing."),
+];
+
 pub(super) fn offers(
     caret: &Caret<'_>,
     words: &[Word<'_>],
@@ -79,6 +106,22 @@ pub(super) fn offers(
     let follows_name = matches!(words, [first, _] if matches!(first.text, "01" | "77" | "FD" | "SD" | "RD" | "SELECT"));
     if words.is_empty() || in_entry && follows_name {
         add(&["COPY"], CompletionKind::Keyword, "Puts the text of a book here.");
+    }
+    // The rarer words would crowd a list that nothing narrows yet.
+    if !caret.prefix().is_empty() {
+        for expectation in expected {
+            let Expected::Words(phrase) = expectation else { continue };
+            let kind =
+                phrase.first().map(|first| word_kind(first)).filter(|it| SYNONYMOUS.contains(it));
+            for &spelling in kind.map_or(&[][..], Kind::spellings) {
+                add(&[&[spelling], &phrase[1..]].concat(), CompletionKind::Keyword, "");
+            }
+        }
+        if words.is_empty() && caret.text[caret.code.clone()].trim().len() == caret.word.len() {
+            SPACING
+                .iter()
+                .for_each(|(word, purpose)| add(&[word], CompletionKind::Keyword, purpose));
+        }
     }
     offers.sort_by_key(|offer| matches!(offer.label.as_str(), "OF" | "IN"));
     offers

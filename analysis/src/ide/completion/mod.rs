@@ -2,7 +2,7 @@
 
 mod keywords;
 mod names;
-mod options;
+pub(super) mod options;
 mod placing;
 mod snippets;
 
@@ -83,7 +83,7 @@ impl Offer {
     }
 }
 
-fn starts_with(word: &str, prefix: &str) -> bool {
+pub(super) fn starts_with(word: &str, prefix: &str) -> bool {
     word.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix))
 }
 
@@ -91,7 +91,9 @@ impl Analysis {
     /// There are none in a comment, a literal or a PICTURE string.
     pub fn completions(&self, unit: Unit, path: &Path, offset: TextSize) -> Option<Completions> {
         let (view, file) = (self.view(unit), self.file(path));
-        file.cobol_at(&self.db, offset)?;
+        if file.cobol_at(&self.db, offset).is_none() {
+            return self.job_control_completions(path, offset);
+        }
         if let Some(completions) = self.basis_books(&view, file.text(&self.db), offset.into()) {
             return Some(completions);
         }
@@ -123,7 +125,10 @@ impl Analysis {
         let items: Vec<_> = items.collect();
         // Adjustments count from the card as it is now.
         let is_adjusted = items.iter().any(|item| !item.insertion.adjustments.is_empty());
-        let is_incomplete = names > MAX_NAMES || is_adjusted;
+        // The first letter may bring other spellings of a keyword.
+        let awaits_words =
+            caret.prefix().is_empty() && items.iter().any(|it| it.kind == CompletionKind::Keyword);
+        let is_incomplete = names > MAX_NAMES || is_adjusted || awaits_words;
         Some(Completions { range: text_range(caret.word.clone()), items, is_incomplete })
     }
 

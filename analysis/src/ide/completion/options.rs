@@ -42,18 +42,29 @@ const LST: &[(&str, &str)] = &[
     ("PROC=1COL PROC=2COL", "the columns of the Procedure Division on a page"),
 ];
 
+fn table(card: &str) -> &'static [(&'static str, &'static str)] {
+    if starts_with(card, "LST") { LST } else { CBL }
+}
+
+/// Whether some text, without any value, is one of an option's forms.
+fn is_form(forms: &str, given: &str) -> bool {
+    let stem = |form: &str| form.split(['=', '(']).next().unwrap_or("").to_ascii_uppercase();
+    forms.split(' ').any(|form| stem(form) == stem(given))
+}
+
+/// The forms and the purpose of an option that is spelt out on a card.
+pub(in crate::ide) fn describe(card: &str, word: &str) -> Option<(&'static str, &'static str)> {
+    table(card).iter().copied().find(|(forms, _)| is_form(forms, word))
+}
+
 pub(super) fn offers(caret: &Caret<'_>) -> Vec<Offer> {
     let before = caret.text[caret.code.start.min(caret.word.start)..caret.word.start].trim_start();
     // The caret must be where an option starts, and not in the card's keyword or in a value.
     if !before.ends_with([' ', '\t', ',']) {
         return Vec::new();
     }
-    let options = if starts_with(before, "LST") { LST } else { CBL };
-    let is_given = |forms: &str| {
-        let stem = |form: &str| form.split(['=', '(']).next().unwrap_or("").to_ascii_uppercase();
-        before.split([' ', ',']).any(|given| forms.split(' ').any(|form| stem(form) == stem(given)))
-    };
-    let open = options.iter().filter(|(forms, _)| !is_given(forms));
+    let is_given = |forms: &str| before.split([' ', ',']).any(|given| is_form(forms, given));
+    let open = table(before).iter().filter(|(forms, _)| !is_given(forms));
     let forms =
         open.flat_map(|&(forms, purpose)| forms.split(' ').map(move |form| (form, purpose)));
     forms

@@ -6,6 +6,7 @@ use super::Fix;
 use super::fault::Fault;
 use super::guess::{Guess, end_of_operand, guess};
 use super::stretch::AREA_B;
+use crate::model::Sought;
 use crate::symbols::Failure;
 
 const UNDEFINED_NAME: u16 = 3001;
@@ -21,7 +22,7 @@ pub(super) fn is_undeclared(fault: &Fault<'_, '_>, as_procedure: bool) -> bool {
     let wrong = fault.problem.and_then(|problem| problem.misspelling.as_ref());
     wrong.is_some_and(|wrong| {
         fault.number() == UNDEFINED_NAME
-            && wrong.is_procedure == as_procedure
+            && (wrong.sought == Sought::Procedure) == as_procedure
             && reservation(name) == Reservation::Never
             && symbols.procedures_named(wrong.program, name).is_empty()
             && symbols.lookup(wrong.program, name, &[], |_| false) == Err(Failure::Undefined)

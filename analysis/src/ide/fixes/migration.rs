@@ -11,7 +11,7 @@ use crate::expansion::Spot;
 use crate::ide::piece::spot_of;
 use crate::model::{Action, Operand, Statement};
 
-const DROPPED_FROM_COBOL85: u16 = 9002;
+pub(super) const DROPPED_FROM_COBOL85: u16 = 9002;
 
 pub(super) fn fix(fault: &Fault<'_, '_>) -> Option<Fix> {
     (fault.number() == DROPPED_FROM_COBOL85)

@@ -24,8 +24,10 @@ mod passage;
 mod punctuation;
 mod qualifier;
 mod selection;
+mod spacing;
 mod spelling;
 mod stretch;
+mod superfluous;
 mod switch_off;
 mod transform;
 
@@ -171,12 +173,15 @@ impl Analysis {
             fixes.extend(spelling::fixes(&fault));
             fixes.extend(qualifier::fixes(&fault));
             fixes.extend(punctuation::fix(&fault));
+            fixes.extend(spacing::fix(&fault));
+            fixes.extend(superfluous::fix(&fault));
             fixes.extend(area::fix(&fault));
             fixes.extend(declare_item::fix(&fault));
             fixes.extend(declare_paragraph::fix(&fault));
             fixes.extend(migration::fix(&fault));
         } else {
             fixes.extend(spelling::of_book(view, own_file, finding));
+            fixes.extend(punctuation::of_directive(view, own_file, finding));
         }
         fixes.extend(missing_book::fix(view, own_file, finding));
         fixes.extend(switch_off::fixes(view, file, finding));

@@ -3,7 +3,7 @@
 use cbl_formatter::{Change, NewCard};
 use cbl_messages::Severity;
 use cbl_syntax::card::{Card, CardKind};
-use cbl_syntax::{TextRange, TextSize};
+use cbl_syntax::{TextRange, TextSize, word_kind};
 
 use super::Fix;
 use super::passage::stretch_in;
@@ -11,6 +11,7 @@ use super::punctuation::MISSING_PERIOD;
 use super::stretch::Stretch;
 use crate::Finding;
 use crate::database::File;
+use crate::ide::lines::holds_code;
 use crate::view::FileView;
 
 /// Columns 73 to 80.
@@ -27,7 +28,19 @@ pub(super) fn fix_for(
 ) -> Option<Fix> {
     let message = &finding.message;
     let may_follow = message.severity >= Severity::C || message.code.number() == MISSING_PERIOD;
-    fix_at(view, file, offset).filter(|_| may_follow && finding.origin.is_some())
+    if !may_follow || finding.origin.is_none() {
+        return None;
+    }
+    // A word that is lost from the end of a card is missed at the start of the next.
+    let above = || {
+        let stretch = stretch_in(view, file, TextRange::empty(offset));
+        let card = stretch.first_card()?;
+        let is_first = stretch.text.get(card.code.start..offset.into())?.trim().is_empty();
+        let above = stretch.cards_above(&card).find(holds_code).filter(|_| is_first)?;
+        let is_open = !stretch.text[above.code.clone()].trim_end().ends_with('.');
+        is_open.then(|| fix_at(view, file, TextSize::new(above.start as u32)))?
+    };
+    fix_at(view, file, offset).or_else(above)
 }
 
 pub(super) fn fix_at(view: &FileView<'_>, file: File, offset: TextSize) -> Option<Fix> {
@@ -71,8 +84,10 @@ fn past_margin<'t>(stretch: &Stretch<'t>, card: &Card) -> Option<(&'t str, &'t s
         fields.iter().filter(|other| !other.is_empty()).count() * 2 > fields.len();
     let is_open = !code.trim_end().ends_with('.');
     let is_cut = is_open && !code.ends_with(' ') && !field.starts_with(' ');
+    let is_keyword = word_kind(&field.to_ascii_uppercase()).is_keyword();
     let looks_like_code = field.ends_with(['.', '\'', '"', ')'])
         || !is_deck_identified
-            && (is_cut || is_open && (field.len() > FIELD_WIDTH || field.starts_with(' ')));
+            && (is_cut
+                || is_open && (field.len() > FIELD_WIDTH || field.starts_with(' ') || is_keyword));
     looks_like_code.then_some((field, ""))
 }

@@ -2,7 +2,7 @@
 
 use cbl_formatter::Change;
 use cbl_messages::Message;
-use cbl_syntax::{Kind, Tokens, keywords, nearest, parse};
+use cbl_syntax::{Kind, Tokens, keywords, nearest, parse, word_kind};
 
 use super::Fix;
 use super::fault::Fault;
@@ -15,7 +15,9 @@ const MAX_CHOICES: usize = 3;
 
 pub(super) fn fixes(fault: &Fault<'_, '_>) -> Vec<Fix> {
     let Fault { passage, index, .. } = *fault;
-    let spot = passage.spelt_at(index).filter(|_| passage.token(index).kind == Kind::Word);
+    // A misspelt header has the kind of the keyword that was meant.
+    let is_name = passage.token(index).kind.is_word() && word_kind(fault.word()) == Kind::Word;
+    let spot = passage.spelt_at(index).filter(|_| is_name);
     let Some(spot) = spot else { return Vec::new() };
     let mut words = near_keywords(fault);
     for word in suggested(&fault.finding.message).into_iter().chain(near_names(fault)) {
@@ -82,11 +84,7 @@ fn near_names<'db>(fault: &Fault<'_, 'db>) -> Vec<&'db str> {
     let Some(wrong) = fault.problem.and_then(|it| it.misspelling.as_ref()) else {
         return Vec::new();
     };
-    let names = match wrong.is_procedure {
-        true => symbols.procedure_names(wrong.program).collect(),
-        false => symbols.visible_names(wrong.program).collect(),
-    };
-    closest(&wrong.name, names)
+    closest(&wrong.name, wrong.candidates(symbols))
 }
 
 /// The keywords with which the piece reads better than it does now.

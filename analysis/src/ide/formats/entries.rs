@@ -50,7 +50,7 @@ pub(super) const FORMATS: &[(&[Region], &str)] = &[
     (&[Program, Environment, Configuration, SourceComputer, ObjectComputer, SpecialNames,
         InputOutput, FileControl, IoControl], "DATA DIVISION."),
     (&[Data], "FILE SECTION."),
-    (&[Files], "FD selected-file [file-clause]... | SD selected-file [sort-clause]..."),
+    (&[Files], "FD selected-file [file-clause]... | SD selected-file [sort-clause | @old SORT-OPTION [IS] plain-item]..."),
     (&[Data, Files], "WORKING-STORAGE SECTION."),
     (&[Data, Files, WorkingStorage], "LINKAGE SECTION."),
     (&[Data, Files, WorkingStorage, Linkage], "@os COMMUNICATION SECTION."),
@@ -59,7 +59,7 @@ pub(super) const FORMATS: &[(&[Region], &str)] = &[
     (&[Files, WorkingStorage, Linkage, Communication],
         "level {name | FILLER | @85 data-clause} [data-clause]...
         | 66 name RENAMES plain-item [THRU plain-item]
-        | 88 name VALUE [IS | ARE] {literal [THRU literal]}..."),
+        | 88 name {VALUE [IS] | VALUES [ARE]} {literal [THRU literal]}..."),
     (&[Reports], "RD name [report-clause]... | level [name] group-clause..."),
     (&[Program, Environment, Configuration, SourceComputer, ObjectComputer, SpecialNames,
         InputOutput, FileControl, IoControl, Data, Files, WorkingStorage, Linkage, Communication,
@@ -74,7 +74,7 @@ pub(super) const RULES: &[(&str, &str)] = &[
     ("replaced", "name | quoted-text | integer | == [name | quoted-text | integer]... =="),
     ("special-name", "CURRENCY [SIGN] [IS] quoted-text | DECIMAL-POINT [IS] COMMA
         | {C01 | C02 | C03 | C04 | C05 | C06 | C07 | C08 | C09 | C10 | C11 | C12 | CSP | S01 | S02
-            | CONSOLE | SYSIPT | SYSLST | SYSPCH | @os SYSIN | @os SYSOUT | quoted-text} [IS] name
+            | CONSOLE | SYSIPT | SYSLST | SYSPCH | SYSPUNCH | @os SYSIN | @os SYSOUT | quoted-text} [IS] name
         | {UPSI-0 | UPSI-1 | UPSI-2 | UPSI-3 | UPSI-4 | UPSI-5 | UPSI-6 | UPSI-7} [[IS] name]
             [{ON | OFF} [STATUS] [IS] name]...
         | {@85 ALPHABET} name [IS] {STANDARD-1 | NATIVE | EBCDIC | {literal [{THRU | ALSO} literal]...}...}
@@ -117,7 +117,7 @@ pub(super) const RULES: &[(&str, &str)] = &[
             [{ASCENDING | DESCENDING} [KEY] [IS] data-name...]... [INDEXED [BY] name...]
         | [SIGN [IS]] {LEADING | TRAILING} [SEPARATE [CHARACTER]] | SYNCHRONIZED [LEFT | RIGHT]
         | @85 [IS] {EXTERNAL | GLOBAL}"),
-    ("report-clause", "[WITH] CODE {mnemonic | quoted-text} | CONTROL [IS | ARE] {FINAL | plain-item}...
+    ("report-clause", "[WITH] CODE {mnemonic | quoted-text} | {CONTROL [IS] | CONTROLS [ARE]} {FINAL | plain-item}...
         | PAGE [LIMIT] [IS | ARE] integer [LINES] [HEADING integer] [FIRST DETAIL integer]
             [LAST DETAIL integer] [FOOTING integer]"),
     ("group-clause", "TYPE [IS] {REPORT HEADING | PAGE HEADING | DETAIL | PAGE FOOTING | REPORT FOOTING

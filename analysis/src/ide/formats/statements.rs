@@ -148,7 +148,8 @@ pub(super) const FORMATS: &[(&str, &str)] = &[
         {USING file... | INPUT PROCEDURE [IS] procedure [THRU procedure]}
         {GIVING file... | OUTPUT PROCEDURE [IS] procedure [THRU procedure]}",
         "Puts records in the order of their keys."),
-    ("START file [KEY relation key | @old USING KEY key {EQUAL TO | =} item]
+    ("START file [KEY relation key | @old KEY [IS] {EQUAL TO | =} item
+        | @old USING KEY key {EQUAL TO | =} item]
         [INVALID [KEY] statement...] [@85 NOT INVALID [KEY] statement...] [@85 END-START]",
         "Chooses the record at which sequential reading goes on."),
     ("STOP {RUN | character}", "Ends the run, or shows a literal and waits for the operator."),

@@ -12,10 +12,12 @@ use cbl_syntax::{Kind, TextRange, TextSize};
 
 use super::lines::line_at;
 use super::navigation::Subject;
+use crate::database::File;
 use crate::expansion::BookText;
+use crate::index::Linkage;
 use crate::symbols::{ItemId, ItemKind, Storage, Symbol, Symbols};
 use crate::view::FileView;
-use crate::{Analysis, Unit, Usage};
+use crate::{Analysis, Signature, Unit, Usage};
 
 /// How much of a book or an entry is shown.
 const MAX_LINES: usize = 20;
@@ -37,7 +39,9 @@ impl Analysis {
             return self.job_control_hover(path, offset);
         }
         let Some((range, subject)) = view.subject_at(file, offset) else {
-            let own = words::describe(&view, file, offset);
+            let own = words::describe(&view, file, offset)
+                .or_else(|| self.called_program(&view, file, offset))
+                .or_else(|| addressed_card(&view, file, offset));
             let Some((range, cards)) = self.select_cards(unit, path, offset) else { return own };
             let mut hover = own.unwrap_or(Hover { range, code: String::new(), facts: Vec::new() });
             hover.facts.extend(cards);
@@ -58,6 +62,22 @@ impl Analysis {
         };
         Some(Hover { range, code, facts })
     }
+
+    /// How the program or entry point that is named at an offset is called.
+    fn called_program(&self, view: &FileView<'_>, file: File, offset: TextSize) -> Option<Hover> {
+        let Linkage { name, range, .. } = view.linkage_at(file, offset)?;
+        let Signature { label, purpose, operands } =
+            self.callees(view, &name).into_iter().next()?;
+        let parameters = operands.into_iter().filter(|it| !it.meaning.is_empty());
+        let parameters = parameters.map(|it| format!("{}: {}", &label[it.range], it.meaning));
+        Some(Hover { range, facts: parameters.chain([purpose]).collect(), code: label })
+    }
+}
+
+fn addressed_card(view: &FileView<'_>, file: File, offset: TextSize) -> Option<Hover> {
+    let (range, book, card) = view.addressed_card(file, offset)?;
+    let code = book.text(view.db)[card].trim_end().to_owned();
+    Some(Hover { range, code, facts: vec![format!("A card of {}", book.path(view.db).display())] })
 }
 
 fn book_text(view: &FileView<'_>, book: &BookText) -> (String, Vec<String>) {

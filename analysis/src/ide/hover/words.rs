@@ -1,4 +1,4 @@
-//! Hover on what is no name: a verb, a system-name or a PICTURE string.
+//! Hover on what is no name: a verb, a system-name, a PICTURE string or an option.
 
 use cbl_syntax::{Kind, Node, TextRange, TextSize};
 
@@ -6,6 +6,9 @@ use super::{Hover, system_name};
 use crate::SystemName;
 use crate::database::File;
 use crate::declaration::{declarations, parse};
+use crate::expansion::text_range;
+use crate::ide::caret::word_at;
+use crate::ide::completion::options;
 use crate::ide::formats::Grammar;
 use crate::symbols::Symbol;
 use crate::view::{FileView, Site};
@@ -19,6 +22,9 @@ pub(super) fn describe(view: &FileView<'_>, file: File, offset: TextSize) -> Opt
     let root = Node::root(&parse(view.db, view.piece(piece)).green);
     expansion.touched(spot).find_map(|(_, token)| {
         let (site, text) = (Site { piece, span: token.span }, expansion.tokens.text(token.span));
+        if token.kind == Kind::OptionText {
+            return option(file.text(view.db), view.place(site).range, offset);
+        }
         let node = ancestors(root, token.span).last()?;
         let is_assigned = ancestors(root, token.span)
             .any(|node| matches!(node.kind(), Kind::AssignClause | Kind::RerunClause));
@@ -36,6 +42,19 @@ pub(super) fn describe(view: &FileView<'_>, file: File, offset: TextSize) -> Opt
         };
         Some(Hover { range: view.place(site).range, code, facts })
     })
+}
+
+fn option(text: &str, card: TextRange, offset: TextSize) -> Option<Hover> {
+    text.get(..offset.into())?;
+    let word = word_at(text, card.into(), offset.into());
+    let (forms, purpose) = options::describe(&text[card], &text[word.clone()])?;
+    let facts = vec![sentence(purpose)?];
+    Some(Hover { range: text_range(word), code: forms.replace(' ', " | "), facts })
+}
+
+fn sentence(words: &str) -> Option<String> {
+    let (initial, rest) = words.split_at_checked(1)?;
+    Some(format!("{}{rest}.", initial.to_ascii_uppercase()))
 }
 
 fn ancestors(root: Node<'_>, span: TextRange) -> impl Iterator<Item = Node<'_>> {
@@ -56,9 +75,7 @@ fn picture(view: &FileView<'_>, site: Site) -> Option<String> {
             _ => None,
         }
     })?;
-    let words = item.picture.as_ref().filter(|_| item.picture_mistake.is_none())?.describe();
-    let (initial, rest) = words.split_at_checked(1)?;
-    Some(format!("{}{rest}.", initial.to_ascii_uppercase()))
+    sentence(&item.picture.as_ref().filter(|_| item.picture_mistake.is_none())?.describe())
 }
 
 fn formats(grammar: &Grammar, verb: Kind) -> Option<(String, Vec<String>)> {

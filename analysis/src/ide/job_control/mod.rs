@@ -1,5 +1,6 @@
 //! What an editor shows of a deck's job control, and the ways between that and the COBOL.
 
+mod completion;
 mod files;
 mod hover;
 mod outline;

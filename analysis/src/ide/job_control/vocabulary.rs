@@ -122,6 +122,34 @@ pub(super) fn statement(is_power: bool, operation: &str) -> Option<Entry> {
     Some(Entry { format, meaning, operands })
 }
 
+const LINK_EDIT: &str = "PHASE INCLUDE ENTRY ACTION";
+
+/// The operations that may follow slashes, or else a blank, each with its meaning.
+pub(super) fn operations(has_slashes: bool) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let is_command = |name| is_among("SET CANCEL LOG NOLOG CATALR", name);
+    let rows = STATEMENTS
+        .iter()
+        .filter(move |row| is_among(LINK_EDIT, row.0) != has_slashes && !is_command(row.0));
+    rows.map(|row| (row.0, row.2))
+}
+
+/// The fixed words that may be an operation's operand in a place, each with its meaning.
+pub(super) fn words(
+    operation: &str,
+    place: usize,
+) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let fits = move |word| match operation {
+        "EXEC" => is_among("OV GO", word) == (place > 0),
+        "ASSGN" | "CLOSE" => place > 0 && is_among("UA IGN", word) == (place == 1),
+        "DLBL" => place == 3,
+        "DLAB" => place == 5,
+        "MTC" => place == 0,
+        "PHASE" => place > 1,
+        _ => true,
+    };
+    WORDS.iter().filter(move |it| is_among(it.0, operation) && fits(it.1)).map(|it| (it.1, it.2))
+}
+
 pub(super) fn operand(operation: &str, word: &str) -> Option<String> {
     let find = |word| WORDS.iter().find(|it| is_among(it.0, operation) && it.1 == word);
     find(word).map(|it| it.2.to_owned()).or_else(|| {

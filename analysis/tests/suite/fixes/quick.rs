@@ -1,7 +1,7 @@
 //! Fixes for names, periods and books, and the switches.
 
 use super::{Shop, check};
-use crate::fixture::program;
+use crate::fixture::{program, with_files};
 
 const DATA: &str = "01  TOTAL PIC S9(5)V99 COMP-3.\n01  TITLE-LINE PIC X(30).";
 const DATES: &str = "01  SALE.\n    05  MADE.\n        10  MONTH PIC 99.\n    05  DUE.\n        10  MONTH PIC 99.\n01  BILL.\n    05  DUE.\n        10  MONTH PIC 99.";
@@ -193,4 +193,78 @@ fn a_cursor_move_runs_no_query_again() {
         fixture.ask(|analysis, unit| analysis.refactorings(unit, &analysis.path(unit), range));
     }
     assert_eq!(fixture.log.take(), [""; 0]);
+}
+
+#[test]
+fn spelling_of_headers_and_of_what_is_redefined() {
+    let header = code("").replace("WORKING-STORAGE", "$0WOKING-STORAGE");
+    check("dosvs", &header, "Change to WORKING-STORAGE", "WORKING-STORAGE SECTION.");
+    let next = code("    IF TOTAL = 0 NEXT $0SETENCE.");
+    check("dosvs", &next, "Change to SENTENCE", "    IF TOTAL = 0 NEXT SENTENCE.");
+    let data = "01  LINE-A PIC X.\n01  LINE-B PIC X.\n01  LINE-C REDEFINES $0LINE-D PIC 9.";
+    assert_eq!(Shop::new("dosvs", &program(data, "    STOP RUN.")).titles(), ["Change to LINE-B"]);
+}
+
+#[test]
+fn a_period_takes_the_place_of_a_comma_and_ends_a_copy() {
+    let comma = program(DATA, "    DISPLAY $0TOTAL,\nDONE. STOP RUN.");
+    check("dosvs", &comma, "Add the period", "    DISPLAY TOTAL.");
+    let copy = code("    COPY $0SHOW") + "--- SHOW.cpy\n    DISPLAY TOTAL.";
+    check("dosvs", &copy, "Add the period", "    COPY SHOW.");
+}
+
+#[test]
+fn a_conditional_statement_ends_where_its_indentation_does() {
+    let (end, go_on) =
+        ("End the sentence before this statement", "Remove the period before this statement");
+    let after =
+        |first: &str, next: &str| code(&format!("    IF TOTAL = 0\n        {first}\n    {next}"));
+    check("dosvs", &after("DISPLAY 0", "$0DISPLAY 1."), end, "        DISPLAY 0.");
+    check("dosvs", &after("GO TO MAIN", "$0DISPLAY 1."), end, "        GO TO MAIN.");
+    check("cobol85", &after("GOBACK", "$0DISPLAY 1."), end, "        GOBACK.");
+    check("dosvs", &after("DISPLAY 0.", "    $0DISPLAY 1."), go_on, "        DISPLAY 0");
+    // The period would part the ELSE from its IF.
+    assert_eq!(Shop::new("dosvs", &after("GOBACK", "$0DISPLAY 1 ELSE GOBACK.")).titles(), [""; 0]);
+}
+
+#[test]
+fn spaces_and_words_that_the_compiler_warns_of() {
+    for (wrong, title, right) in [
+        ("IF TOTAL$0=1 GOBACK.", "Add the space", "IF TOTAL = 1 GOBACK."),
+        ("COMPUTE TOTAL = TOTAL $0+1.", "Add the space", "COMPUTE TOTAL = TOTAL + 1."),
+        ("DISPLAY TOTAL$0,TOTAL.", "Add the space", "DISPLAY TOTAL, TOTAL."),
+        ("DISPLAY TOTAL   $0.", "Remove the space", "DISPLAY TOTAL."),
+        ("COMPUTE TOTAL = $0( 1 + 2).", "Remove the space", "COMPUTE TOTAL = (1 + 2)."),
+        ("ADD 1 $0TO TOTAL GIVING TOTAL.", "Remove TO", "ADD 1 TOTAL GIVING TOTAL."),
+        ("IF TOTAL IS $0IS ZERO GOBACK.", "Remove IS", "IF TOTAL IS ZERO GOBACK."),
+    ] {
+        check("dosvs", &code(&format!("    {wrong}")), title, &format!("    {right}"));
+    }
+}
+
+#[test]
+fn what_cobol85_has_no_use_for_is_removed() {
+    check(
+        "cobol85",
+        &code("    DISPLAY 1 $0THEN DISPLAY 2."),
+        "Remove THEN",
+        "    DISPLAY 1 DISPLAY 2.",
+    );
+    let select = "    SELECT F ASSIGN TO UT-S-F\n        $0PROCESSING MODE IS SEQUENTIAL.";
+    let text = with_files(select, "FD  F.\n01  R PIC X.", "", "    STOP RUN.");
+    check("cobol85", &text, "Remove the PROCESSING clause", "    SELECT F ASSIGN TO UT-S-F.");
+}
+
+#[test]
+fn a_word_lost_past_column_72_is_wrapped_from_the_message_on_the_next_card() {
+    let text = program("77  N PIC X|VALUE\n    $0'A'.", "    STOP RUN.");
+    let shop = Shop::new("dosvs", &text);
+    assert_eq!(shop.fault_in(&shop.fix("Wrap the line before column 72")), None);
+}
+
+#[test]
+fn a_new_card_does_not_repeat_a_control_word_from_the_sequence_area() {
+    let deck = format!("^ BASIS BASE\n^INSERT 000800\n    MOVE N TO $0M.\n{BASE}");
+    check("dosvs", &deck, "Switch off ILA3001I for this card", "^      * CBL-IGNORE ILA3001I");
+    check("dosvs", &deck, "Declare M as PIC 9", "INSERT 000600\n01  M PIC 9 VALUE ZERO.");
 }
