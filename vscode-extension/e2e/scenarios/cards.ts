@@ -52,7 +52,7 @@ export const scenario: Scenario = {
           .line("MOVE 'WEEKLY")
           .getByText("013200")
           .evaluate((it) => getComputedStyle(it).opacity);
-      await eventually(async () => assert.equal(await opacity(), "0.45"));
+      await eventually(async () => assert.equal(await opacity(), "0.65"));
       assert.equal(await editor.group.locator(".view-ruler").count(), 4);
       await editor.screenshot("colours");
       await editor.command("COBOL: Toggle Dimming");
