@@ -22,6 +22,7 @@ pub use abend::{Abend, Cause, Interrupt, Suspect};
 pub use aids::{ControlCard, parse_control_card};
 pub use checkpoint::Checkpoint;
 pub use environment::Environment;
+pub use execute::compare_text;
 pub use extents::{Extents, Structure};
 pub use inspection::{Aside, Control};
 pub use link::{Library, LinkError, NoLibrary, Phase, external_name, link};

@@ -1,4 +1,4 @@
-//! The way from native code back into the interpreter, for one operation.
+//! The way from native code back into the interpreter, for one operation or one argument.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -14,6 +14,10 @@ pub(crate) struct Visit<'v, 'l> {
     pub(crate) machine: &'v mut Machine<'l>,
     pub(crate) module: &'v Module,
     pub(crate) outcome: Result<Step, Box<Cause>>,
+}
+
+pub(crate) extern "C" fn argument(visit: &mut Visit<'_, '_>, position: i64) -> i64 {
+    visit.machine.argument(position as u32)
 }
 
 /// Gives 0 if native code is to go on with the next operation, and else leaves the outcome in `visit`.

@@ -1,11 +1,10 @@
 //! One module's native code: making it, entering it and freeing it.
 //!
-//! The workspace has no other `unsafe`. Code that is made at run time cannot be called without it,
-//! and it runs loops several times faster than the interpreter: see docs/measurements.md.
+//! The workspace has `unsafe` only here and in the routines. Code that is made at run time cannot be
+//! called without it, and it runs loops many times faster than the interpreter: see docs/measurements.md.
 #![allow(unsafe_code)]
 
 use std::error::Error;
-use std::ffi::c_void;
 use std::mem::ManuallyDrop;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -17,6 +16,7 @@ use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::Module as _;
 
 use crate::bridge::{INTERPRETED, Visit};
+use crate::profile::Region;
 use crate::translate::{Facts, signature, translate};
 
 /// Takes the visit, the storage and its length, the registers, the cancel flag and an entry.
@@ -24,15 +24,6 @@ type Function =
     unsafe extern "C" fn(&mut Visit<'_, '_>, *mut u8, i64, *mut i64, &AtomicBool, i64) -> i64;
 
 const PARAMETERS: usize = 6;
-
-unsafe extern "C" {
-    fn memmove(to: *mut c_void, from: *const c_void, length: usize) -> *mut c_void;
-}
-
-/// The address of a routine that takes a target, a source and a length.
-pub(crate) fn move_bytes_routine() -> usize {
-    memmove as *const () as usize
-}
 
 pub(crate) struct Code {
     /// Owns the memory that `function` points into.
@@ -50,7 +41,7 @@ impl Code {
     /// Compiles the chosen operations of the machine's current module.
     pub(crate) fn compile(
         machine: &mut Machine<'_>,
-        region: &[bool],
+        region: &Region,
     ) -> Result<Self, Box<dyn Error>> {
         let mut flags = settings::builder();
         flags.set("opt_level", "speed")?;

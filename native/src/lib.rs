@@ -1,6 +1,7 @@
 //! Runs a phase by interpreting it, and compiles what proves busy to the host's own code.
 //!
-//! Native code and the interpreter share all their state, so either can take over at any label.
+//! Native code and the interpreter share all their state, so the interpreter can take over at any
+//! operation, and native code at the head of any loop.
 //! Whatever native code cannot do, or finds about to fail, it leaves to the interpreter.
 
 mod bridge;
@@ -11,7 +12,7 @@ mod translate;
 
 use std::sync::Arc;
 
-use cbl_machine::module::Module;
+use cbl_machine::module::{Module, Op};
 use cbl_machine::{Cause, Ending, Machine, Step};
 
 use crate::code::Code;
@@ -54,7 +55,7 @@ fn drive(machine: &mut Machine<'_>, engine: Engine) -> Result<(), Box<Cause>> {
         }
         let Tiers { module, profile, code } = &mut modules[location.module];
         if let Some(region) = profile.take_region() {
-            match Code::compile(machine, &region) {
+            match Code::compile(machine, region) {
                 Ok(compiled) => *code = Some(compiled),
                 Err(why) if engine == Engine::Native => {
                     return Err(Cause::new(format!("native code cannot be made here: {why}")));
@@ -63,13 +64,25 @@ fn drive(machine: &mut Machine<'_>, engine: Engine) -> Result<(), Box<Cause>> {
             }
         }
         let step = match code.as_ref().and_then(|code| code.enter(machine)).transpose()? {
-            None | Some(Step::Next) => interpret(machine, module, profile)?,
+            None => interpret(machine, module, profile)?,
+            Some(Step::Next) => {
+                let operation = machine.location().operation;
+                if !is_for_the_interpreter(&module.code[operation]) {
+                    profile.record_balk(operation);
+                }
+                interpret(machine, module, profile)?
+            }
             Some(step) => step,
         };
         if step == Step::Stopped {
             return Ok(());
         }
     }
+}
+
+/// Native code always leaves at these.
+fn is_for_the_interpreter(op: &Op) -> bool {
+    matches!(op, Op::Call(_) | Op::Return | Op::ExitProgram | Op::StopRun | Op::Abend(_))
 }
 
 /// Runs operations up to the first that does not just go on.

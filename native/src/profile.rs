@@ -6,21 +6,62 @@ const COST_OF_ONE: usize = 4_000;
 /// The same for starting the compiler at all.
 const COST_OF_START: usize = 100_000;
 
+/// How often native code may leave an operation to the interpreter before it is compiled without it.
+const MOST_BALKS: u16 = 10_000;
+
+/// What has been seen of an operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Seen {
+    Never,
+    /// Control has only ever jumped away from it.
+    Leaving,
+    GoingOn,
+}
+
+/// The operations that are to be compiled.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct Region {
+    seen: Vec<Seen>,
+    balked: Vec<usize>,
+}
+
+impl Region {
+    pub(crate) fn contains(&self, operation: usize) -> bool {
+        self.seen.get(operation).is_some_and(|&seen| seen != Seen::Never)
+    }
+
+    /// Whether control has passed from an operation straight to the next.
+    pub(crate) fn goes_on_from(&self, operation: usize) -> bool {
+        self.seen.get(operation) == Some(&Seen::GoingOn)
+    }
+
+    /// Whether earlier code has often had to leave at an operation, as for odd data or an overlap.
+    pub(crate) fn has_balked_at(&self, operation: usize) -> bool {
+        self.balked.binary_search(&operation).is_ok()
+    }
+}
+
+#[derive(Default)]
 pub(crate) struct Profile {
     /// For each operation, the end of the longest straight run that has started at it.
     ends: Vec<u32>,
     /// The operations in those runs, some counted more than once.
     reached: usize,
-    /// As `reached` was at the last compilation.
-    compiled: usize,
+    /// For each operation, how often native code has left at it.
+    balks: Vec<u16>,
+    /// The region may have changed since it was worked out.
+    has_news: bool,
     /// The operations that have been interpreted since then.
     spent: usize,
+    region: Region,
+    has_given_up: bool,
 }
 
 impl Profile {
     /// An eager profile acts as if everything had already run for long.
     pub(crate) fn new(operations: usize, is_eager: bool) -> Self {
-        let mut profile = Self { ends: vec![0; operations], reached: 0, compiled: 0, spent: 0 };
+        let mut profile =
+            Self { ends: vec![0; operations], balks: vec![0; operations], ..Self::default() };
         if is_eager {
             profile.record(0, operations);
             profile.spent = usize::MAX;
@@ -35,34 +76,55 @@ impl Profile {
         if end > known {
             self.reached += end - known;
             self.ends[first] = end as u32;
+            self.has_news = true;
         }
     }
 
-    /// For each operation, whether to compile it, if the time for that has come.
-    #[inline]
-    pub(crate) fn take_region(&mut self) -> Option<Vec<bool>> {
-        let cost = self.reached.min(self.ends.len()).saturating_mul(COST_OF_ONE) + COST_OF_START;
-        (self.spent >= cost && self.reached > self.compiled).then(|| self.region())
+    pub(crate) fn record_balk(&mut self, operation: usize) {
+        if self.region.contains(operation) && self.balks[operation] < MOST_BALKS {
+            self.balks[operation] += 1;
+            self.has_news |= self.balks[operation] == MOST_BALKS;
+        }
     }
 
+    /// What to compile, if that has changed and the time for that has come.
+    #[inline]
+    pub(crate) fn take_region(&mut self) -> Option<&Region> {
+        if !self.has_news || self.has_given_up {
+            return None;
+        }
+        let cost = self.reached.min(self.ends.len()).saturating_mul(COST_OF_ONE) + COST_OF_START;
+        (self.spent >= cost && self.renew_region()).then_some(&self.region)
+    }
+
+    /// Gives whether it has changed.
     #[cold]
-    fn region(&mut self) -> Vec<bool> {
-        (self.compiled, self.spent) = (self.reached, 0);
+    fn renew_region(&mut self) -> bool {
+        (self.has_news, self.spent) = (false, 0);
         let mut end = 0;
-        let is_covered = |(operation, &own): (usize, &u32)| {
+        let seen = |(operation, &own): (usize, &u32)| {
             end = end.max(own as usize);
-            operation < end
+            match end.saturating_sub(operation) {
+                0 => Seen::Never,
+                1 => Seen::Leaving,
+                _ => Seen::GoingOn,
+            }
         };
-        self.ends.iter().enumerate().map(is_covered).collect()
+        let region = Region {
+            seen: self.ends.iter().enumerate().map(seen).collect(),
+            balked: (0..self.balks.len()).filter(|&it| self.balks[it] == MOST_BALKS).collect(),
+        };
+        std::mem::replace(&mut self.region, region) != self.region
     }
 
     pub(crate) fn give_up(&mut self) {
-        self.compiled = usize::MAX;
+        self.has_given_up = true;
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use super::Seen::*;
     use super::*;
 
     #[test]
@@ -72,8 +134,20 @@ mod tests {
         profile.record(3, 5);
         assert_eq!(profile.take_region(), None);
         (0..COST_OF_START).for_each(|_| profile.record(3, 5));
-        assert_eq!(profile.take_region(), Some(vec![true, false, false, true, true, false]));
-        (0..COST_OF_START).for_each(|_| profile.record(3, 5));
+        let seen = &profile.take_region().unwrap().seen;
+        assert_eq!(seen, &[Leaving, Never, Never, GoingOn, Leaving, Never]);
+        (0..2 * COST_OF_START).for_each(|_| profile.record(4, 5));
         assert_eq!(profile.take_region(), None);
+    }
+
+    #[test]
+    fn code_that_keeps_leaving_at_an_operation_is_compiled_again() {
+        let mut profile = Profile::new(3, true);
+        assert!(!profile.take_region().unwrap().has_balked_at(1));
+        for _ in 0..COST_OF_START {
+            profile.record_balk(1);
+            profile.record(1, 3);
+        }
+        assert!(profile.take_region().unwrap().has_balked_at(1));
     }
 }

@@ -27,7 +27,9 @@ fn compare_ranked(mut pairs: impl Iterator<Item = (u8, u8)>, ranks: Option<&[u8]
         .unwrap_or(Ordering::Equal)
 }
 
-pub(super) fn compare(left: &[u8], right: &[u8], space: u8, ranks: Option<&[u8]>) -> Ordering {
+/// The shorter is padded with spaces.
+#[inline]
+pub fn compare_text(left: &[u8], right: &[u8], space: u8, ranks: Option<&[u8]>) -> Ordering {
     let shared = left.len().min(right.len());
     let ((left, left_rest), (right, right_rest)) = (left.split_at(shared), right.split_at(shared));
     let order = match ranks {

@@ -2,12 +2,18 @@
 
 use super::Flow;
 use crate::abend::Outcome;
-use crate::loader::Target;
+use crate::loader::{Loaded, Target};
 use crate::machine::Frame;
 use crate::module::{Area, Call, Callee, Module};
 use crate::{Cause, Machine};
 
 impl Machine<'_> {
+    /// The address that the last CALL passed, or 0 if it gave too few.
+    #[inline]
+    pub fn argument(&self, position: u32) -> i64 {
+        self.arguments.get(position as usize).copied().unwrap_or(0)
+    }
+
     #[inline(never)]
     pub(super) fn call(&mut self, call: &Call, module: &Module) -> Outcome<Flow> {
         let (mut target, mut arguments) =
@@ -28,10 +34,9 @@ impl Machine<'_> {
             let name = self.callee_name(&call.callee, module)?;
             return Err(Cause::new(format!("unresolved: no PROGRAM-ID or ENTRY is named {name}")));
         };
-        let callee = self.loaded[target.module].module.clone();
+        let Loaded { module: callee, is_active, .. } = &mut self.loaded[target.module];
         let entry = &callee.entries[target.entry];
-        let is_active = &mut self.loaded[target.module].is_active[entry.program as usize];
-        if std::mem::replace(is_active, true) {
+        if std::mem::replace(&mut is_active[entry.program as usize], true) {
             return Err(Cause::new(format!(
                 "{} is called again before it has returned",
                 entry.name
@@ -41,7 +46,8 @@ impl Machine<'_> {
         self.arguments.extend(arguments.iter().map(|&it| self.registers.address(it)));
         let frame = Frame { caller: self.current, resume: self.next + 1, program: entry.program };
         self.frames.push(frame);
-        self.switch_to(target.module, callee.labels[entry.label.0 as usize] as usize);
+        let start = callee.labels[entry.label.0 as usize] as usize;
+        self.switch_to(target.module, start);
         Ok(Flow::Transferred)
     }
 
@@ -88,6 +94,7 @@ impl Machine<'_> {
     }
 
     /// A name is looked for only the first time that it is met.
+    #[inline(always)]
     fn find(&mut self, callee: &Callee, module: &Module, fetches: bool) -> Outcome<Option<Target>> {
         let known = match *callee {
             Callee::Own(entry) => Some(Target { module: self.current, entry: entry as usize }),
@@ -99,9 +106,16 @@ impl Machine<'_> {
                 }
             }
         };
-        if known.is_some() {
-            return Ok(known);
-        }
+        if known.is_some() { Ok(known) } else { self.look_for(callee, module, fetches) }
+    }
+
+    #[cold]
+    fn look_for(
+        &mut self,
+        callee: &Callee,
+        module: &Module,
+        fetches: bool,
+    ) -> Outcome<Option<Target>> {
         let name = self.callee_name(callee, module)?;
         let found = if fetches { self.fetch_entry(&name)? } else { self.directory.find(&name) };
         match (callee, found) {

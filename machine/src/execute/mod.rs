@@ -9,6 +9,7 @@ mod text;
 
 use cbl_runtime::{Decimal, Float, Format};
 
+pub use self::bytes::compare_text;
 pub(crate) use self::function::FunctionWork;
 pub(crate) use self::text::TextWork;
 use crate::abend::Outcome;
@@ -164,8 +165,7 @@ impl Machine<'_> {
             Op::CompareText { to, left, right, collation } => {
                 let ranks = collation.map(|it| &module.collations[it.0 as usize][..]);
                 let (left, right) = (self.bytes(left)?, self.bytes(right)?);
-                self.registers[to] =
-                    bytes::compare(left, right, self.charset.space(), ranks) as i64;
+                self.registers[to] = compare_text(left, right, self.charset.space(), ranks) as i64;
             }
             Op::CompareRepeated { to, left, pattern, collation } => {
                 let ranks = collation.map(|it| &module.collations[it.0 as usize][..]);
@@ -197,9 +197,7 @@ impl Machine<'_> {
             Op::StopRun => return Ok(Flow::Stop),
             Op::Abend(ref cause) => return Err(cause.clone()),
 
-            Op::Parameter { to, position } => {
-                r[to] = self.arguments.get(position as usize).copied().unwrap_or(0);
-            }
+            Op::Parameter { to, position } => self.registers[to] = self.argument(position),
             Op::Cancel(ref callee) => self.cancel(callee, module)?,
             Op::Display { device, ref parts, advances } => self.display(device, parts, advances)?,
             Op::Accept { device, to } => self.accept(device, to)?,

@@ -176,6 +176,11 @@ pub enum Switch {
 pub struct ByteSet([u64; 4]);
 
 impl ByteSet {
+    /// A bit for each byte, from the lowest of the first word.
+    pub fn words(&self) -> &[u64; 4] {
+        &self.0
+    }
+
     #[inline]
     pub fn contains(&self, byte: u8) -> bool {
         self.0[usize::from(byte / 64)] >> (byte % 64) & 1 == 1

@@ -149,7 +149,7 @@ impl Symbols {
         self.statements.get(after.checked_sub(1)?)
     }
 
-    pub(crate) fn item_used_at(&self, operation: usize) -> Option<&Item> {
+    pub fn item_used_at(&self, operation: usize) -> Option<&Item> {
         let found = self.uses.binary_search_by_key(&operation, |&(at, _)| at as usize).ok()?;
         self.items.get(self.uses[found].1 as usize)
     }

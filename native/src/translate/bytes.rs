@@ -1,11 +1,12 @@
 //! Moves and comparisons of bytes whose number is known.
 
-use cbl_machine::module::{Address, Area, Register};
+use cbl_machine::module::{Address, Area};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I8X16, I64};
 use cranelift_codegen::ir::{InstBuilder, Type, Value};
 
 use super::Translator;
+use super::bits::{WORD, repeated};
 use super::memory::{Checked, UNALIGNED};
 
 /// The longest move or comparison that is written out. The library does better on longer ones.
@@ -25,25 +26,21 @@ fn pieces(length: usize, widest: usize) -> (Type, Vec<i32>) {
 
 impl Translator<'_> {
     /// A move between areas that overlap is the interpreter's, which goes a byte at a time.
-    pub(super) fn copy(&mut self, to: Area, from: Address) -> Option<()> {
-        let length = self.facts.known_length(to, LONGEST_MOVE)?;
-        let (source, target) = (self.checked(from, length), self.checked(to.address, length));
-        match source.start.zip(target.start) {
-            _ if length == 1 => {}
-            Some((source, target)) if source.abs_diff(target) < length => return None,
-            Some(_) => {}
-            None => {
-                let overlaps = self.overlap(target, source);
-                self.bail_out_if(overlaps);
-            }
+    pub(super) fn copy(&mut self, to: Area, from: Address) {
+        let Some(length) = self.facts.known_length(to, LONGEST_MOVE) else {
+            return self.move_text(to, Area { address: from, ..to });
+        };
+        let (source, target) =
+            (self.checked(from, length), self.checked_target(to.address, length));
+        if length > 1 {
+            self.keep_apart(target, source);
         }
         let (kind, offsets) = pieces(length, VECTOR);
         for offset in offsets {
             let word = self.builder.ins().load(kind, UNALIGNED, source.pointer, offset);
             self.store_word(word, target.pointer, offset);
         }
-        self.overwrite(target);
-        Some(())
+        self.overwrite(target.reach);
     }
 
     /// For a few bytes, all of which are read before any is written.
@@ -57,12 +54,15 @@ impl Translator<'_> {
             .for_each(|(word, offset)| self.store_word(word, target, offset));
     }
 
-    pub(super) fn fill(&mut self, to: Area, byte: u8) -> Option<()> {
-        let length = self.facts.known_length(to, LONGEST_MOVE)?;
-        let target = self.checked(to.address, length);
+    pub(super) fn fill(&mut self, to: Area, byte: u8) {
+        let Some(length) = self.facts.known_length(to, LONGEST_MOVE) else {
+            let target = self.varying_target(to);
+            self.fill_bytes(target.pointer, target.length, byte);
+            return self.overwrite(target.reach);
+        };
+        let target = self.checked_target(to.address, length);
         self.fill_checked(target, byte);
-        self.overwrite(target);
-        Some(())
+        self.overwrite(target.reach);
     }
 
     pub(super) fn fill_checked(&mut self, target: Checked, byte: u8) {
@@ -70,8 +70,7 @@ impl Translator<'_> {
         let word = if kind == I8X16 {
             self.vector([byte; VECTOR])
         } else {
-            let bytes = u64::from_ne_bytes([byte; 8]) >> (64 - kind.bits());
-            self.builder.ins().iconst(kind, bytes as i64)
+            self.builder.ins().iconst(kind, repeated(byte, kind.bytes() as usize) as i64)
         };
         offsets.into_iter().for_each(|offset| self.store_word(word, target.pointer, offset));
     }
@@ -82,31 +81,44 @@ impl Translator<'_> {
     }
 
     /// Characters are in the order of the big-endian words that they make.
-    pub(super) fn compare(&mut self, to: Register, left: Area, right: Area) -> Option<()> {
-        let length = self
-            .facts
-            .known_length(left, LONGEST_COMPARISON)
-            .filter(|_| left.length == right.length)?;
-        let areas = [left, right].map(|area| self.checked(area.address, length).pointer);
-        let (done, (kind, offsets)) = (self.builder.create_block(), pieces(length, 8));
-        let [left, right] = [(); 2].map(|()| self.builder.append_block_param(done, I64));
-        for (place, &offset) in offsets.iter().enumerate() {
-            let words = areas.map(|pointer| self.load_big_endian(kind, pointer, offset, false));
-            if place + 1 == offsets.len() {
-                self.builder.ins().jump(done, &words.map(Into::into));
+    pub(super) fn compare(&mut self, left: Area, right: Area) -> Value {
+        let lengths = [left, right].map(|it| self.facts.known_length(it, LONGEST_COMPARISON));
+        let [Some(left_length), Some(right_length)] = lengths else {
+            return self.compare_by_routine(left, right);
+        };
+        let sides =
+            [self.checked(left.address, left_length), self.checked(right.address, right_length)];
+        let shared = left_length.min(right_length);
+        let mut pairs = Vec::new();
+        for (start, length) in [(0, shared), (shared, left_length.abs_diff(right_length))] {
+            let (kind, offsets) = pieces(length, WORD);
+            pairs.extend(offsets.into_iter().map(|offset| (kind, start as i32 + offset)));
+        }
+        let (done, words) = self.block_with::<2>();
+        for (place, &(kind, offset)) in pairs.iter().enumerate() {
+            let pair = sides.map(|side| self.word_or_spaces(side, kind, offset));
+            if place + 1 == pairs.len() {
+                self.builder.ins().jump(done, &pair.map(Into::into));
             } else {
-                let differ = self.builder.ins().icmp(IntCC::NotEqual, words[0], words[1]);
+                let differ = self.builder.ins().icmp(IntCC::NotEqual, pair[0], pair[1]);
                 let next = self.builder.create_block();
-                self.builder.ins().brif(differ, done, &words.map(Into::into), next, &[]);
+                self.builder.ins().brif(differ, done, &pair.map(Into::into), next, &[]);
                 self.builder.switch_to_block(next);
             }
         }
         self.builder.switch_to_block(done);
-        let is_greater = self.builder.ins().icmp(IntCC::UnsignedGreaterThan, left, right);
-        let is_less = self.builder.ins().icmp(IntCC::UnsignedLessThan, left, right);
+        let is_greater = self.builder.ins().icmp(IntCC::UnsignedGreaterThan, words[0], words[1]);
+        let is_less = self.builder.ins().icmp(IntCC::UnsignedLessThan, words[0], words[1]);
         let order = self.builder.ins().isub(is_greater, is_less);
         let order = self.builder.ins().sextend(I64, order);
-        self.write(to, order);
-        Some(())
+        self.orders.insert(order, words);
+        order
+    }
+
+    fn word_or_spaces(&mut self, text: Checked, kind: Type, offset: i32) -> Value {
+        if (offset as usize) < text.length {
+            return self.load_big_endian(kind, text.pointer, offset, false);
+        }
+        self.constant(repeated(self.facts.module.charset.space(), kind.bytes() as usize) as i64)
     }
 }

@@ -2,140 +2,174 @@
 //!
 //! Storage is always up to date too, so forgetting a value is never wrong.
 
-use cbl_machine::module::{Area, Field, Op};
+use cbl_machine::module::{Field, Op};
 use cbl_runtime::Format;
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::Value;
 
-use super::memory::Checked;
-use super::{Facts, Translator};
+use super::Translator;
+use super::bounds::Bounds;
+use super::graph::Spot;
+use super::joins::Knowledge;
+use super::memory::{Checked, Extent};
+use super::numbers::bounds_of;
 
-/// How many items' values are kept, and how many pass a label. More would crowd the host's registers.
-const MOST_KNOWN: usize = 6;
-const MOST_CARRIED: usize = 3;
+/// How many items' values are kept, and how many go round a loop. More would crowd the host's registers.
+const MOST_KNOWN: usize = 8;
+const MOST_CARRIED: usize = 4;
 
-/// How many operations after a label are searched for loads.
-const LOOK_AHEAD: usize = 16;
+/// How many operations from the head of a loop are searched for loads.
+const LOOK_AHEAD: usize = 40;
 
-/// A numeric item at a fixed address.
-#[derive(Clone, Copy)]
-pub(super) struct KnownNumber {
+/// A numeric item at a fixed place in storage.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Item {
     start: usize,
     format: Format,
+}
+
+impl Item {
+    pub(super) fn at(bytes: Checked, format: Format) -> Option<Self> {
+        Some(Self { start: bytes.start()?, format })
+    }
+
+    fn extent(self) -> Extent {
+        Extent { start: self.start, end: self.start + self.format.size() }
+    }
+
+    pub(super) fn bounds(self) -> Bounds {
+        bounds_of(self.format)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct KnownNumber {
+    pub(super) item: Item,
     value: Value,
-    /// It is the value that was stored, of which the item may have kept only the low digits.
-    is_uncut: bool,
-    /// A later store to a varying address, which seldom is the item's.
-    hazard: Option<Checked>,
 }
 
-fn are_apart(one: usize, length: usize, other: usize, other_length: usize) -> bool {
-    one + length <= other || other + other_length <= one
-}
-
-impl Facts<'_> {
-    /// The items that the code at a label loads straight away. A jump there hands their values over.
-    pub(super) fn wanted_at(&self, operation: usize) -> Vec<Field> {
-        let (mut wanted, mut stored) = (Vec::new(), Vec::new());
-        let next = |&operation: &usize| match self.module.code.get(operation)? {
-            Op::Jump(target) | Op::Perform { target, .. } => Some(self.place(*target)),
-            _ => Some(operation + 1),
-        };
-        let path = std::iter::successors(Some(operation), next).take(LOOK_AHEAD);
-        let compiled = path.take_while(|&it| self.region.get(it) == Some(&true));
-        for op in compiled.map(|it| &self.module.code[it]) {
-            match *op {
-                Op::Load { from, .. } => {
-                    let size = from.format.size();
-                    let Some(start) = self.fixed_start(from.address, size) else { continue };
-                    let is_old =
-                        stored.iter().all(|&(at, length)| are_apart(at, length, start, size));
-                    if is_old && self.converts(from.format) && !wanted.contains(&from) {
-                        wanted.push(from);
-                    }
-                }
-                Op::Store { to, .. } => match self.fixed_start(to.address, to.format.size()) {
-                    Some(start) => stored.push((start, to.format.size())),
-                    None => break,
-                },
-                Op::Set { .. }
-                | Op::Add { .. }
-                | Op::Subtract { .. }
-                | Op::Multiply { .. }
-                | Op::Truncate { .. }
-                | Op::LoadByte { .. }
-                | Op::Jump(_)
-                | Op::Perform { .. } => {}
-                _ => break,
-            }
-            if wanted.len() == MOST_CARRIED {
-                break;
-            }
-        }
-        wanted
+impl Knowledge {
+    pub(super) fn number(&self, item: Item) -> Option<Value> {
+        self.numbers.iter().find(|number| number.item == item).map(|number| number.value)
     }
 }
 
 impl Translator<'_> {
-    /// Forgets the values of the items that a store may change, or notes that it may have.
-    pub(super) fn overwrite(&mut self, bytes: Checked) {
-        self.numbers.retain_mut(|number| match bytes.start {
-            Some(start) => are_apart(number.start, number.format.size(), start, bytes.length),
-            None => number.hazard.replace(bytes).is_none(),
-        });
+    /// Forgets the items that a store may have changed.
+    pub(super) fn overwrite(&mut self, reach: Extent) {
+        self.known.numbers.retain(|number| !number.item.extent().meets(reach));
     }
 
-    /// For an operation that the interpreter does, and so checks.
-    pub(super) fn overwrite_area(&mut self, area: Area) {
-        let length = self.facts.known_length(area, usize::MAX);
-        match length.filter(|&length| self.facts.fixed_start(area.address, length).is_some()) {
-            Some(length) => {
-                let bytes = self.checked(area.address, length);
-                self.overwrite(bytes);
+    pub(super) fn remember(&mut self, item: Item, value: Value) {
+        let numbers = &mut self.known.numbers;
+        numbers.retain(|number| number.item != item);
+        if numbers.len() == MOST_KNOWN {
+            numbers.remove(0);
+        }
+        numbers.push(KnownNumber { item, value });
+    }
+
+    pub(super) fn value_of_item(&mut self, item: Item) -> Value {
+        if let Some(value) = self.known.number(item) {
+            return value;
+        }
+        let pointer = self.plus(self.given.storage, item.start as i64);
+        self.convert(pointer, item.format, true)
+    }
+
+    /// A table, with as much around it as holds no known item.
+    pub(super) fn gap_around(&self, table: Extent, whole: Extent) -> Extent {
+        let extents = || self.known.numbers.iter().map(|number| number.item.extent());
+        let before = extents().map(|it| it.end).filter(|&end| end <= table.start).max();
+        let after = extents().map(|it| it.start).filter(|&start| start >= table.end).min();
+        Extent {
+            start: before.unwrap_or(whole.start),
+            end: after.unwrap_or(whole.end).min(whole.end),
+        }
+    }
+
+    /// The items whose present values the code at a spot goes on to load.
+    pub(super) fn wanted_at(&self, first: Spot) -> Vec<Item> {
+        let onward = |&spot: &Spot| self.graph.ways(spot)?.onward;
+        let path = std::iter::successors(Some(first), onward).take(LOOK_AHEAD);
+        let (mut wanted, mut written, mut is_certain) = (Vec::new(), Vec::<Extent>::new(), true);
+        for (operation, ways) in path.map_while(|it| Some((it.operation, self.graph.ways(it)?))) {
+            // It may have been one of these loads that failed.
+            if self.facts.region.has_balked_at(operation) {
+                break;
             }
-            None => self.numbers.clear(),
-        }
-    }
-
-    pub(super) fn remember(
-        &mut self,
-        bytes: Checked,
-        format: Format,
-        value: Value,
-        is_uncut: bool,
-    ) {
-        let Some(start) = bytes.start else { return };
-        self.numbers.retain(|number| number.start != start);
-        if self.numbers.len() == MOST_KNOWN {
-            self.numbers.remove(0);
-        }
-        self.numbers.push(KnownNumber { start, format, value, is_uncut, hazard: None });
-    }
-
-    fn number_at(&self, start: Option<usize>, format: Format) -> Option<KnownNumber> {
-        self.numbers.iter().copied().find(|it| Some(it.start) == start && it.format == format)
-    }
-
-    pub(super) fn knows(&self, Field { address, format }: Field) -> bool {
-        self.number_at(self.facts.fixed_start(address, format.size()), format).is_some()
-    }
-
-    /// The current operation must have had no effect yet.
-    pub(super) fn recall(&mut self, bytes: Checked, format: Format) -> Option<Value> {
-        let KnownNumber { mut value, is_uncut, hazard, .. } =
-            self.number_at(bytes.start, format)?;
-        if let Some(hazard) = hazard {
-            let is_stale = self.overlap(hazard, bytes);
-            self.bail_out_if(is_stale);
-        }
-        if let (true, Format::Packed { digits, .. } | Format::Zoned { digits, .. }) =
-            (is_uncut, format)
-        {
-            value = self.truncated(value, 10_i64.pow(digits.into()));
-            if !format.is_signed() {
-                value = self.builder.ins().iabs(value);
+            match self.facts.module.code[operation] {
+                Op::Load { from: Field { address, format }, .. } if self.facts.converts(format) => {
+                    let Some(extent) = self.facts.fixed_extent(address, format.size()) else {
+                        continue;
+                    };
+                    // A decimal item may hold bad data for as long as a branch passes it by.
+                    let is_sound = is_certain || matches!(format, Format::Binary { .. });
+                    let item = Item { start: extent.start, format };
+                    let is_new = !wanted.contains(&item) && wanted.len() < MOST_CARRIED;
+                    if is_sound && is_new && !written.iter().any(|it| it.meets(extent)) {
+                        wanted.push(item);
+                    }
+                }
+                Op::Branch { .. } | Op::Select { .. } | Op::JumpVia(_) => {
+                    is_certain &= ways.is_return;
+                }
+                _ => written.extend(self.likely_written_by(operation)),
             }
         }
-        self.remember(bytes, format, value, false);
-        Some(value)
+        wanted
     }
+
+    fn likely_written_by(&self, operation: usize) -> Option<Extent> {
+        let (address, length) = match self.facts.module.code[operation] {
+            Op::Store { to, .. } | Op::MoveDecimal { to, .. } => {
+                (to.address, Some(to.format.size()))
+            }
+            Op::Copy { to, .. }
+            | Op::Fill { to, .. }
+            | Op::MoveText { to, .. }
+            | Op::EditText { to, .. }
+            | Op::WriteNotation { to, .. } => (to.address, self.facts.known_length(to, usize::MAX)),
+            ref op => return writes_storage(op).then_some(Extent::ALL),
+        };
+        let fixed = length.and_then(|length| self.facts.fixed_extent(address, length));
+        fixed.or_else(|| self.facts.expected_target(operation)).or(Some(Extent::ALL))
+    }
+}
+
+/// Whether an operation might.
+pub(super) fn writes_storage(op: &Op) -> bool {
+    use Op::*;
+    !matches!(
+        op,
+        Set { .. }
+            | Add { .. }
+            | Subtract { .. }
+            | Multiply { .. }
+            | Divide { .. }
+            | Truncate { .. }
+            | Round { .. }
+            | CheckRange { .. }
+            | Load { .. }
+            | LoadDigits { .. }
+            | LoadCount { .. }
+            | LoadByte { .. }
+            | ReadNotation { .. }
+            | Widen { .. }
+            | Narrow { .. }
+            | Calculate { .. }
+            | CompareDecimals { .. }
+            | LoadFloat { .. }
+            | Float { .. }
+            | Fix { .. }
+            | CalculateFloat { .. }
+            | CompareFloats { .. }
+            | CompareText { .. }
+            | CompareRepeated { .. }
+            | TestNumeric { .. }
+            | TestClass { .. }
+            | Jump(_)
+            | Perform { .. }
+            | SetLabel { .. }
+            | Parameter { .. }
+    )
 }

@@ -1,4 +1,4 @@
-//! The module's registers, kept in the host's for as long as control runs straight on.
+//! The module's registers, kept in the host's until the statement ends or ways join.
 
 use cbl_machine::module::{Initial, Register};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value, types::I64};
@@ -14,6 +14,10 @@ pub(super) struct Held {
 }
 
 impl Facts<'_> {
+    pub(super) fn is_temporary(&self, register: Register) -> bool {
+        self.module.registers[register.0 as usize] == Initial::Temporary
+    }
+
     /// The value of a register that never changes.
     pub(super) fn known(&self, register: Register) -> Option<i64> {
         let index = register.0 as usize;
@@ -37,23 +41,23 @@ impl Translator<'_> {
         if let Some(value) = self.facts.known(register) {
             return self.constant(value);
         }
-        if let Some(held) = self.held.iter().find(|held| held.register == register) {
+        if let Some(held) = self.known.held.iter().find(|held| held.register == register) {
             return held.value;
         }
         let offset = self.offset(register);
         let value =
             self.builder.ins().load(I64, MemFlagsData::trusted(), self.given.registers, offset);
-        self.held.push(Held { register, value, is_unwritten: false });
+        self.known.held.push(Held { register, value, is_unwritten: false });
         value
     }
 
     pub(super) fn write(&mut self, register: Register, value: Value) {
-        let is_unwritten = self.facts.module.registers[register.0 as usize] == Initial::Temporary;
+        let is_unwritten = self.facts.is_temporary(register);
         if !is_unwritten {
             self.store_register(register, value);
         }
-        self.held.retain(|held| held.register != register);
-        self.held.push(Held { register, value, is_unwritten });
+        self.known.held.retain(|held| held.register != register);
+        self.known.held.push(Held { register, value, is_unwritten });
     }
 
     pub(super) fn write_constant(&mut self, register: Register, value: i64) {
@@ -66,14 +70,10 @@ impl Translator<'_> {
         self.builder.ins().store(MemFlagsData::trusted(), value, self.given.registers, offset);
     }
 
-    pub(super) fn has_unwritten(&self) -> bool {
-        self.held.iter().any(|held| held.is_unwritten)
-    }
-
     /// Brings memory up to date on a side path. The straight path is left as it was.
     pub(super) fn write_back(&mut self) {
-        for index in 0..self.held.len() {
-            if let Held { register, value, is_unwritten: true } = self.held[index] {
+        for index in 0..self.known.held.len() {
+            if let Held { register, value, is_unwritten: true } = self.known.held[index] {
                 self.store_register(register, value);
             }
         }
@@ -82,11 +82,6 @@ impl Translator<'_> {
     /// Where no temporary register is alive, none need ever be written. A value that is held for
     /// long only takes up one of the host's registers.
     pub(super) fn drop_registers(&mut self) {
-        self.held.clear();
-    }
-
-    pub(super) fn forget(&mut self) {
-        self.held.clear();
-        self.numbers.clear();
+        self.known.held.clear();
     }
 }

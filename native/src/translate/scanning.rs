@@ -34,7 +34,7 @@ impl Translator<'_> {
     /// For an area that [`Self::is_scannable`].
     pub(super) fn stretch(&mut self, area: Area) -> (Checked, Stretch) {
         let length = self.facts.known_length(area, LONGEST_MOVE).expect("its length is known");
-        let bytes = Checked { length, ..self.checked(area.address, length + VECTOR) };
+        let bytes = self.checked(area.address, length + VECTOR).first(length);
         (bytes, Stretch { start: bytes.pointer, end: self.plus(bytes.pointer, length as i64) })
     }
 

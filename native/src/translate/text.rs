@@ -11,7 +11,6 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use super::Translator;
 use super::memory::Checked;
 use super::scanning::{Sought, Stretch};
-use crate::code::move_bytes_routine;
 
 /// The longest part of a STRING that is moved without a call.
 const LONGEST_SHORT_PART: usize = 64;
@@ -68,7 +67,7 @@ impl Translator<'_> {
         let matches =
             self.count_and_replace(text, pattern.filter(|_| scan == Scan::All), replacement);
         if replacement.is_some() {
-            self.overwrite(bytes);
+            self.overwrite(bytes.reach);
         }
         count.into_iter().for_each(|count| self.write(count, matches));
         Some(())
@@ -135,7 +134,7 @@ impl Translator<'_> {
             room.start = self.builder.ins().iadd(room.start, length);
             is_cut = self.builder.ins().bor(is_cut, is_too_long);
         }
-        self.overwrite(target);
+        self.overwrite(target.reach);
         pointer.into_iter().for_each(|pointer| self.advance(pointer, first, room.start));
         let is_cut = self.builder.ins().uextend(I64, is_cut);
         self.write(overflow, is_cut);
@@ -153,10 +152,6 @@ impl Translator<'_> {
         self.copy_short(to, source.pointer, source.length);
         self.builder.ins().jump(done, &[]);
         self.builder.switch_to_block(done);
-    }
-
-    fn move_bytes(&mut self, to: Value, from: Value, length: Value) {
-        self.call(move_bytes_routine(), &[to, from, length]);
     }
 
     fn unstring(
@@ -177,10 +172,7 @@ impl Translator<'_> {
         let delimiters: Vec<_> = source.delimiters.iter().map(locate).collect();
         let targets: Vec<_> = to.iter().map(|&area| self.stretch(area).0).collect();
         // A target is cleared before its field is moved.
-        for &target in &targets {
-            let overlaps = self.overlap(target, bytes);
-            self.bail_out_if(overlaps);
-        }
+        targets.iter().for_each(|&target| self.keep_apart(target, bytes));
         let position = self.read(source.pointer);
         let mut rest = self.rest_of(whole, position);
         let (first, (done, [last, count])) = (rest.start, self.block_with());
@@ -200,7 +192,7 @@ impl Translator<'_> {
             let length = self.builder.ins().umin(length, most);
             self.fill_checked(target, self.facts.module.charset.space());
             self.move_bytes(target.pointer, field.start, length);
-            self.overwrite(target);
+            self.overwrite(target.reach);
             rest.start = following;
         }
         let all = self.constant(targets.len() as i64);

@@ -1,5 +1,5 @@
-//! Random programs, which often end abnormally. A few, such as seeds 342 and 457, never end: a GO TO
-//! leaves a PERFORM's exit set, and falling through that exit leads back again, as on the mainframe.
+//! Random programs, which often end abnormally. Each counts its paragraphs and stops after so many,
+//! since a GO TO can leave a PERFORM's exit armed, and falling through that leads back again.
 
 use fastrand::Rng;
 
@@ -13,11 +13,14 @@ impl Generator {
     pub(crate) fn program(&mut self, passes: u32) -> String {
         let mut words = format!(
             "IDENTIFICATION DIVISION.\nPROGRAM-ID. RANDOM1.\nENVIRONMENT DIVISION.\nDATA DIVISION.\n\
-             WORKING-STORAGE SECTION.\n77 S PIC S9(4) COMP VALUE 2.\n77 K PIC S999 COMP-3 VALUE 1.\n\
+             WORKING-STORAGE SECTION.\n77 ENTERED PIC 9(8) COMP VALUE 0.\n\
+             77 S PIC S9(4) COMP VALUE 2.\n77 K PIC S999 COMP-3 VALUE 1.\n\
              77 E PIC $$,$$9.99CR.\n77 C PIC X VALUE '3'.\n77 P PIC S999 COMP-3 VALUE 1.\n{}\
              01 NUMBERS-AREA.\n{}01 ALL-BYTES REDEFINES NUMBERS-AREA PIC X(14).\n\
              01 TEXTS.\n{}01 TABLE-AREA.\n 02 FILLER PIC X(60).\n 02 T PIC S9(8) COMP VALUE 0.\n\
              02 ROW OCCURS 9 INDEXED BY I.\n  03 RN {}.\n  03 RX PIC X({}).\n\
+             01 COUNTED PIC 99 VALUE 7.\n01 SOME.\n 02 FILLER PIC X OCCURS 0 TO 300 DEPENDING ON COUNTED.\n\
+             01 LONG PIC X(290) VALUE ALL 'A1'.\n01 SPACED PIC XXBXX0XXX.\n\
              PROCEDURE DIVISION.\nSTART-UP.\n PERFORM FILL VARYING S FROM 1 BY 1 UNTIL S > 9.\n MOVE 2 TO S.\n \
              PERFORM P0 THRU P{PARAGRAPHS} {passes} TIMES.\n STOP RUN.\nFILL.\n MOVE S TO RN (S). MOVE 'AB' TO RX (S).\n",
             (0..PARAGRAPHS).map(|it| format!("77 V{it} {}.\n", self.picture())).collect::<String>(),
@@ -34,7 +37,10 @@ impl Generator {
             self.0.u32(1..40),
         );
         for paragraph in 0..PARAGRAPHS {
-            words += &format!("P{paragraph}.\n");
+            words += &format!(
+                "P{paragraph}.\n ADD 1 TO ENTERED.\n IF ENTERED > {} STOP RUN.\n",
+                passes * 40
+            );
             (0..self.0.usize(3..9))
                 .for_each(|_| words += &format!(" {}.\n", self.sentence(paragraph)));
         }
@@ -42,21 +48,82 @@ impl Generator {
         words.lines().map(cards).collect()
     }
 
-    /// Each statement's result is kept, so that no later one hides a fault.
     pub(crate) fn scanning_program(&mut self) -> String {
         const STATEMENTS: usize = 12;
         let text = |(it, length)| format!(" 03 X{it} PIC X({length}) VALUE ALL 'A{it}11BYYAA'.\n");
         let texts: String = (0..TEXTS).map(|it| (it, self.0.u32(9..70))).map(text).collect();
-        let keep = |number| format!(" {}.\n MOVE STATE TO KEPT ({number}).\n", self.scanning());
-        let statements: String = (1..=STATEMENTS).map(keep).collect();
+        let statements = in_turn((0..STATEMENTS).map(|_| self.scanning()));
         let words = format!(
             "IDENTIFICATION DIVISION.\nPROGRAM-ID. RANDOM2.\nDATA DIVISION.\nWORKING-STORAGE SECTION.\n\
              77 S PIC 9 VALUE 2.\n01 STATE.\n 02 C PIC X VALUE 'Y'.\n 02 P PIC S999 VALUE 2.\n \
              02 T PIC 9(5) VALUE 0.\n 02 ROW OCCURS 3 INDEXED BY I.\n 03 RX PIC X(19) VALUE 'YY1AAB'.\n \
              02 TEXTS.\n{texts}01 ALL-KEPT.\n 02 KEPT PIC X(600) OCCURS {STATEMENTS}.\n\
-             PROCEDURE DIVISION.\nSTART-UP.\n SET I TO 1.\n{statements} STOP RUN.\n"
+             01 TURN PIC 99 COMP.\nPROCEDURE DIVISION.\nSTART-UP.\n SET I TO 1.\n{statements}"
         );
         words.lines().map(cards).collect()
+    }
+
+    /// Moves, tests and arithmetic on decimal items with every zone and sign, and with bad digits.
+    pub(crate) fn converting_program(&mut self) -> String {
+        const STATEMENTS: usize = 16;
+        let (mut items, mut statements) = (String::new(), Vec::new());
+        for number in 0..STATEMENTS {
+            let (digits, is_packed) = (self.0.usize(1..=18), self.0.bool());
+            let (sign, usage) = (self.pick(&["S", ""]), if is_packed { "COMP-3" } else { "" });
+            let picture = match self.0.usize(..digits.min(4)) {
+                0 => format!("9({digits})"),
+                decimals => format!("9({})V9({decimals})", digits - decimals),
+            };
+            items += &format!(
+                " 02 G{number}.\n 03 F{number} PIC {sign}{picture} {usage}.\n 02 N{number} {}.\n",
+                self.picture()
+            );
+            let is_sound = self.0.u32(..4) > 0;
+            let mut statement = format!(
+                "MOVE X'{}' TO G{number}. ",
+                self.decimal_bytes(digits, is_packed, is_sound)
+            );
+            statement += &format!("IF F{number} NUMERIC ADD 1 TO T. ");
+            statement += &format!(
+                "MOVE F{number} TO {}",
+                match self.0.u32(..3) {
+                    _ if !is_sound => "ZONED",
+                    0 => "E",
+                    _ => "ZONED PACKED",
+                }
+            );
+            if is_sound {
+                let other = self.0.usize(..STATEMENTS);
+                statement += &format!(" N{other}. COMPUTE N{number} = N{other} - F{number} * 3");
+            }
+            statements.push(statement);
+        }
+        let words = format!(
+            "IDENTIFICATION DIVISION.\nPROGRAM-ID. RANDOM3.\nDATA DIVISION.\nWORKING-STORAGE SECTION.\n\
+             01 STATE.\n 02 T PIC 99 VALUE 0.\n 02 E PIC -(16)9.9.\n 02 ZONED {}.\n 02 PACKED {} COMP-3.\n{items}\
+             01 ALL-KEPT.\n 02 KEPT PIC X(700) OCCURS {STATEMENTS}.\n01 TURN PIC 99 COMP.\n\
+             PROCEDURE DIVISION.\nSTART-UP.\n{}",
+            self.digits(),
+            self.digits(),
+            in_turn(statements.into_iter())
+        );
+        words.lines().map(cards).collect()
+    }
+
+    /// In hex. Zones and signs may be odd even in sound data.
+    fn decimal_bytes(&mut self, digits: usize, is_packed: bool, is_sound: bool) -> String {
+        let digit = |this: &mut Self| match is_sound || this.0.u32(..9) > 0 {
+            true => this.pick(&["0", "0", "1", "4", "5", "8", "9", "9"]),
+            false => this.pick(&["A", "C", "F"]),
+        };
+        let signs = ["C", "C", "D", "F", "F", "F", "A", "B", "E", "4", "0"];
+        let (last, sign) = (digit(self), self.pick(&signs[..if is_sound { 9 } else { 11 }]));
+        if is_packed {
+            return (1..digits | 1).map(|_| digit(self)).chain([last, sign]).collect();
+        }
+        let odd = self.pick(&["F", "F", "4"]);
+        let byte = |_| [self.pick(&["F", "F", odd]), digit(self)];
+        (1..digits).flat_map(byte).chain([sign, last]).collect()
     }
 
     fn pick<'t>(&mut self, choices: &[&'t str]) -> &'t str {
@@ -64,12 +131,14 @@ impl Generator {
     }
 
     fn picture(&mut self) -> String {
+        format!("{} {}", self.digits(), self.pick(&["", "COMP", "COMP-3", "COMP-3"]))
+    }
+
+    fn digits(&mut self) -> String {
         let integers = self.0.u32(1..=18);
         let decimals = self.0.u32(0..=(18 - integers).min(4));
         let decimals = if decimals == 0 { String::new() } else { format!("V9({decimals})") };
-        let (sign, usage) =
-            (self.pick(&["S", "S", ""]), self.pick(&["", "COMP", "COMP-3", "COMP-3"]));
-        format!("PIC {sign}9({integers}){decimals} {usage}")
+        format!("PIC {}9({integers}){decimals}", self.pick(&["S", "S", ""]))
     }
 
     fn subscript(&mut self) -> &'static str {
@@ -108,9 +177,14 @@ impl Generator {
 
     fn condition(&mut self) -> String {
         let relation = self.pick(&["=", "NOT =", "<", ">", "NOT <", "NOT >"]);
-        match self.0.u32(..6) {
+        match self.0.u32(..8) {
             0 => format!("{} {relation} {}", self.text(), self.text()),
             1 => format!("{} {relation} {}", self.text(), self.pick(&["'A1A'", "SPACES", "'B'"])),
+            6 => format!("{} {relation} {}", self.pick(&["SOME", "LONG"]), self.text()),
+            7 => {
+                let subject = if self.0.bool() { self.text() } else { "C".into() };
+                format!("{subject} {}", self.pick(&["ALPHABETIC", "NUMERIC", "NOT ALPHABETIC"]))
+            }
             2 => format!("{} {} {}", self.condition(), self.pick(&["AND", "OR"]), self.condition()),
             _ => format!("{} {relation} {}", self.number(), self.operand()),
         }
@@ -175,7 +249,12 @@ impl Generator {
             0 => format!("MOVE {} TO ALL-BYTES", self.text()),
             1 => format!("MOVE {} TO S", self.number()),
             2..20 => format!("MOVE {} TO {} {}", self.operand(), self.number(), self.number()),
-            20..35 => format!("MOVE {} TO {}", self.text(), self.text()),
+            20..28 => format!("MOVE {} TO {}", self.text(), self.text()),
+            28..30 => format!("MOVE {} TO COUNTED", self.0.u32(..40)),
+            30..33 => {
+                format!("MOVE {} TO {}", self.text(), self.pick(&["SOME", "LONG", "SPACED"]))
+            }
+            33..35 => format!("MOVE {} TO {}", self.pick(&["SOME", "LONG"]), self.text()),
             35..40 => {
                 format!("MOVE {} TO {}", self.pick(&["SPACES", "'B'", "ALL 'XYZ'"]), self.text())
             }
@@ -233,9 +312,26 @@ impl Generator {
                     later[0]
                 )
             }
+            21..24 if later[0].max(later[1]) < PARAGRAPHS => {
+                format!("PERFORM P{} THRU P{}", later[0].min(later[1]), later[0].max(later[1]))
+            }
             _ => self.statement(),
         }
     }
+}
+
+/// A loop that runs one statement in each pass, so that native code takes over again after any that it
+/// leaves to the interpreter. Each result is kept, so that no later one hides a fault.
+fn in_turn(statements: impl Iterator<Item = String>) -> String {
+    let (mut names, mut paragraphs) = (String::new(), String::new());
+    for (number, statement) in statements.enumerate() {
+        names += &format!("S{number} ");
+        paragraphs += &format!("S{number}.\n {statement}.\n GO TO KEEP.\n");
+    }
+    format!(
+        "CHOOSE.\n ADD 1 TO TURN.\n GO TO {names} DEPENDING ON TURN.\n STOP RUN.\n{paragraphs}\
+         KEEP.\n MOVE STATE TO KEPT (TURN).\n GO TO CHOOSE.\n"
+    )
 }
 
 /// A line as cards, broken between its words.

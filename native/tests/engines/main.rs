@@ -81,35 +81,12 @@ fn string_unstring_and_inspect_agree_with_the_interpreter() {
 }
 
 #[test]
-fn a_decimal_move_treats_each_sign_code_as_the_interpreter_does() {
-    let pictures =
-        ["S9(3)V9", "9(4)", "S9(3)V99 COMP-3", "S99 COMP-3", "9(5) COMP-3", "SV9 COMP-3"];
-    let (mut data, mut moves) = (String::new(), String::new());
-    for (number, picture) in pictures.iter().enumerate() {
-        data += &format!(
-            "01 G{number}.\n 02 F{number} PIC {picture}.\n 02 T{number} PIC {picture} OCCURS 36.\n"
-        );
+fn odd_decimal_data_is_treated_as_the_interpreter_treats_it() {
+    for seed in 0..seeds(40) {
+        let source = Generator(fastrand::Rng::with_seed(seed)).converting_program();
+        let phase = phase(&source, "cobol85", &Options::default());
+        assert!(agrees(&phase, Engine::Native, &format!("seed {seed}:\n{source}")));
     }
-    for (from, picture) in pictures.iter().enumerate() {
-        for (case, code) in "ABCDEF".chars().enumerate() {
-            let bytes = match *picture {
-                "SV9 COMP-3" => format!("7{code}"),
-                "S99 COMP-3" => format!("310{code}"),
-                _ if picture.ends_with("COMP-3") => format!("12300{code}"),
-                _ => format!("F141F0{code}5"),
-            };
-            moves += &format!(" MOVE X'{bytes}' TO G{from} (1:{}).\n", bytes.len() / 2);
-            let place = from * 6 + case + 1;
-            (0..pictures.len())
-                .for_each(|to| moves += &format!(" MOVE F{from} TO T{to} ({place}).\n"));
-        }
-    }
-    let source = format!(
-        "IDENTIFICATION DIVISION.\nPROGRAM-ID. SIGNS.\nDATA DIVISION.\nWORKING-STORAGE SECTION.\n{data}\
-         PROCEDURE DIVISION.\nP0.\n{moves} STOP RUN.\n"
-    );
-    let source: String = source.lines().map(cards).collect();
-    assert!(agrees(&phase(&source, "cobol85", &Options::default()), Engine::Native, &source));
 }
 
 #[test]
@@ -118,6 +95,8 @@ fn an_endless_loop_in_native_code_can_be_cancelled() {
         "A. GO TO A.",
         "A. PERFORM B UNTIL N = 1.\nB. EXIT.",
         "B. EXIT.\nA. PERFORM B UNTIL N = 1.",
+        "A. CALL 'IDLE'. GO TO A.\nIDENTIFICATION DIVISION.\nPROGRAM-ID. IDLE.\nPROCEDURE DIVISION.\n\
+         B. EXIT PROGRAM.\nEND PROGRAM IDLE.\nEND PROGRAM SPIN.",
     ] {
         let source = format!(
             "IDENTIFICATION DIVISION.\nPROGRAM-ID. SPIN.\nDATA DIVISION.\nWORKING-STORAGE SECTION.\n\

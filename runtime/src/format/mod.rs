@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Charset;
 pub use moves::move_decimal;
+pub use words::FOUR_NIBBLES;
 
 /// The most digits that an item has.
 pub const MAX_DIGITS: u8 = 18;

@@ -91,7 +91,7 @@ pub(crate) fn bytes_of(value: u64) -> u64 {
 }
 
 /// The digits of each value below 10,000, one in each nibble. Looking them up beats dividing.
-static FOUR_NIBBLES: [u16; 10_000] = {
+pub static FOUR_NIBBLES: [u16; 10_000] = {
     let (mut table, mut value) = ([0; 10_000], 1);
     while value < table.len() {
         table[value] = table[value / 10] << 4 | (value % 10) as u16;
