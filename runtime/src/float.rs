@@ -86,7 +86,7 @@ impl Float {
     }
 
     /// Exponent underflow gives zero. A power whose exponent has a fraction ignores the sign of
-    /// its base, as IBM's library does.
+    /// its base, and gives the largest number for an overflow, as IBM's library does.
     #[inline]
     pub fn calculate(self, operator: Operator, other: Self) -> Result<Self, Fault> {
         let signs_differ = self.is_negative() != other.is_negative();
@@ -134,7 +134,10 @@ impl Float {
         }
         if !exponent.is_integer() || exponent.order() > 18 {
             let base = self.abs().to_decimal(false);
-            return Self::convert(base.calculate(Operator::Power, exponent, Keep::Significant)?);
+            return match base.calculate(Operator::Power, exponent, Keep::Significant) {
+                Err(Fault::Overflow) => Ok(Self(!SIGN)),
+                power => power.map(Self::from_decimal),
+            };
         }
         let count = exponent.narrow(0, false).unsigned_abs();
         let mut bits = (0..u64::BITS - count.leading_zeros()).rev();

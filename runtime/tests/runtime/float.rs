@@ -117,5 +117,7 @@ fn powers() {
     assert_eq!(power("2", "-2"), Ok(float("0.25")));
     assert_eq!(power("-9", "0.5"), Ok(float("3")));
     assert_eq!(power("10", "76"), Err(Fault::Overflow));
+    assert_eq!(power("10", "76.5"), Ok(Float(u64::MAX >> 1)));
+    assert_eq!(power("10", "-99.5"), Ok(Float::ZERO));
     assert_eq!(power("0", "-1"), Err(Fault::DivideByZero));
 }
