@@ -1,0 +1,42 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. WORDS.
+      *TABLES OF CHARACTERS, OCCURS DEPENDING ON AND TRANSFORM.
+       ENVIRONMENT DIVISION.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       77  I               PIC S9(4) COMP.
+       77  W-LENGTH        PIC S9(4) COMP.
+       77  HITS            PIC S9(9) COMP-3 VALUE 0.
+       77  VOWELS          PIC S9(9) COMP-3 VALUE 0.
+       77  DIGITS          PIC 9(9) VALUE 0.
+       77  WANTED          PIC X(12) VALUE 'PARTY'.
+       77  LONGEST         PIC X(30) VALUE SPACES.
+       77  SHOWN           PIC Z(8)9.
+       01  CARD.
+           05  SYM         PIC X OCCURS 80.
+               88  VOWEL   VALUE 'A' 'E' 'I' 'O' 'U'.
+       01  WORD.
+           05  LETTER      PIC X OCCURS 1 TO 30 DEPENDING ON W-LENGTH.
+       PROCEDURE DIVISION.
+       MAIN-LINE.
+           PERFORM ONE-CARD 200000 TIMES.
+           MOVE HITS TO SHOWN. DISPLAY SHOWN ' ' LONGEST.
+           MOVE VOWELS TO SHOWN. DISPLAY SHOWN ' ' DIGITS.
+           STOP RUN.
+       ONE-CARD.
+           MOVE 'NOW IS THE TIME,FOR 12 GOOD MEN/TO AID THE PARTY.' TO
+               CARD.
+           TRANSFORM CARD FROM ',./' TO '   '.
+           MOVE 0 TO W-LENGTH.
+           PERFORM ONE-CHARACTER VARYING I FROM 1 BY 1 UNTIL I > 80.
+       ONE-CHARACTER.
+           IF SYM (I) = SPACE PERFORM END-WORD
+           ELSE IF SYM (I) IS NUMERIC ADD 1 TO DIGITS
+           ELSE ADD 1 TO W-LENGTH
+               MOVE SYM (I) TO LETTER (W-LENGTH)
+               IF VOWEL (I) ADD 1 TO VOWELS.
+       END-WORD.
+           IF W-LENGTH > 0
+               IF WORD = WANTED ADD 1 TO HITS
+               ELSE MOVE WORD TO LONGEST.
+           MOVE 0 TO W-LENGTH.
