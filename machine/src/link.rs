@@ -8,6 +8,9 @@ use serde::{Deserialize, Serialize};
 use crate::directory::Directory;
 use crate::module::Module;
 
+/// The OS library's routine that ends a run with a user code, unless a program has the name.
+pub(crate) const ABEND_ROUTINE: &str = "ILBOABN0";
+
 /// A main program, which is the first module, and its subprograms.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Phase {
@@ -105,7 +108,8 @@ pub fn link(mut modules: Vec<Module>, library: &mut dyn Library) -> Result<Phase
             found.retain(|new| modules.iter().all(|old| old.name() != new.name()));
             found.iter().for_each(|module| directory.add(module));
             modules.extend(found);
-            if reference.is_required && directory.find(&reference.name).is_none() {
+            let is_required = reference.is_required && reference.name != ABEND_ROUTINE;
+            if is_required && directory.find(&reference.name).is_none() {
                 missed.insert(reference.name.clone());
                 unresolved.push((reference.name, caller.clone()));
             }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::execute::Flow;
-use crate::module::Module;
+use crate::module::{Module, Op};
 use crate::{Cause, Machine};
 
 /// An operation among those of the loaded modules.
@@ -62,7 +62,25 @@ impl Machine<'_> {
     /// Runs one operation of `module`, which must be the current one.
     #[inline(always)]
     pub fn step(&mut self, module: &Module) -> Result<Step, Box<Cause>> {
-        Ok(match self.execute(&module.code[self.next], module)? {
+        let flow = self.execute(&module.code[self.next], module)?;
+        self.follow(flow, module)
+    }
+
+    /// As [`Self::step`], by a shorter way, if the operation is a CALL or a return.
+    #[inline(always)]
+    pub fn transfer(&mut self, module: &Module) -> Option<Result<Step, Box<Cause>>> {
+        let flow = match &module.code[self.next] {
+            Op::Call(call) => self.call(call, module),
+            Op::Return => self.go_back(),
+            Op::ExitProgram if !self.frames.is_empty() => self.go_back(),
+            _ => return None,
+        };
+        Some(flow.and_then(|flow| self.follow(flow, module)))
+    }
+
+    #[inline(always)]
+    fn follow(&mut self, flow: Flow, module: &Module) -> Result<Step, Box<Cause>> {
+        Ok(match flow {
             Flow::Next => {
                 self.next += 1;
                 Step::Next

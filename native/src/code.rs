@@ -76,7 +76,7 @@ impl Code {
 
     /// Runs from the machine's next operation, if the code has an entry there. [`Step::Next`] says
     /// that the operation at which it has left the machine is for the interpreter.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn enter(&self, machine: &mut Machine<'_>) -> Option<Result<Step, Box<Cause>>> {
         let entry = (*self.entries.get(machine.location().operation)?)?;
         let cancel = Arc::as_ptr(machine.cancel_flag());

@@ -65,13 +65,7 @@ fn drive(machine: &mut Machine<'_>, engine: Engine) -> Result<(), Box<Cause>> {
         }
         let step = match code.as_ref().and_then(|code| code.enter(machine)).transpose()? {
             None => interpret(machine, module, profile)?,
-            Some(Step::Next) => {
-                let operation = machine.location().operation;
-                if !is_for_the_interpreter(&module.code[operation]) {
-                    profile.record_balk(operation);
-                }
-                interpret(machine, module, profile)?
-            }
+            Some(Step::Next) => take_over(machine, module, profile)?,
             Some(step) => step,
         };
         if step == Step::Stopped {
@@ -83,6 +77,24 @@ fn drive(machine: &mut Machine<'_>, engine: Engine) -> Result<(), Box<Cause>> {
 /// Native code always leaves at these.
 fn is_for_the_interpreter(op: &Op) -> bool {
     matches!(op, Op::Call(_) | Op::Return | Op::ExitProgram | Op::StopRun | Op::Abend(_))
+}
+
+/// Goes on where native code has left off.
+#[inline(always)]
+fn take_over(
+    machine: &mut Machine<'_>,
+    module: &Module,
+    profile: &mut Profile,
+) -> Result<Step, Box<Cause>> {
+    let operation = machine.location().operation;
+    if let Some(step) = machine.transfer(module) {
+        profile.record(operation, operation + 1);
+        return step;
+    }
+    if !is_for_the_interpreter(&module.code[operation]) {
+        profile.record_balk(operation);
+    }
+    interpret(machine, module, profile)
 }
 
 /// Runs operations up to the first that does not just go on.

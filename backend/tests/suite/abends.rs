@@ -100,3 +100,11 @@ MAIN-LINE SECTION.\nWORK. OPEN INPUT F. CLOSE F.",
     let refusal = Job::new("dosvs").try_run(&source).unwrap_err();
     assert_eq!(refusal.matches("not a section of the declaratives").count(), 1, "{refusal}");
 }
+
+#[test]
+fn the_library_s_abend_routine_ends_the_run_with_the_user_code() {
+    let procedure = "DISPLAY 'BEFORE'. CALL 'ILBOABN0' USING C. DISPLAY 'AFTER'.";
+    let run = Job::new("osvs").run(&program("77 C PIC S9(4) COMP VALUE 4197.", procedure));
+    assert!(run.abend().cause.explanation.ends_with("user code U0101"), "{:?}", run.abend());
+    assert_eq!(run.output, "BEFORE\n");
+}

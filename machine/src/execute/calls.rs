@@ -1,10 +1,13 @@
 //! CALL, CANCEL and the way back.
 
+use cbl_runtime::Format;
+
 use super::Flow;
 use crate::abend::Outcome;
+use crate::link::ABEND_ROUTINE;
 use crate::loader::{Loaded, Target};
 use crate::machine::Frame;
-use crate::module::{Area, Call, Callee, Module};
+use crate::module::{Area, Call, Callee, Field, Module};
 use crate::{Cause, Machine};
 
 impl Machine<'_> {
@@ -15,7 +18,7 @@ impl Machine<'_> {
     }
 
     #[inline(never)]
-    pub(super) fn call(&mut self, call: &Call, module: &Module) -> Outcome<Flow> {
+    pub(crate) fn call(&mut self, call: &Call, module: &Module) -> Outcome<Flow> {
         let (mut target, mut arguments) =
             (self.find(&call.callee, module, true)?, &call.arguments[..]);
         if target.is_none()
@@ -31,8 +34,7 @@ impl Machine<'_> {
             if call.missing.is_some() {
                 return Ok(Flow::Next);
             }
-            let name = self.callee_name(&call.callee, module)?;
-            return Err(Cause::new(format!("unresolved: no PROGRAM-ID or ENTRY is named {name}")));
+            return Err(Cause::new(self.why_unserved(call, module)?));
         };
         let Loaded { module: callee, is_active, .. } = &mut self.loaded[target.module];
         let entry = &callee.entries[target.entry];
@@ -51,8 +53,20 @@ impl Machine<'_> {
         Ok(Flow::Transferred)
     }
 
+    #[cold]
+    fn why_unserved(&self, call: &Call, module: &Module) -> Outcome<String> {
+        let name = self.callee_name(&call.callee, module)?;
+        let (ABEND_ROUTINE, &[address, ..]) = (name.as_str(), &call.arguments[..]) else {
+            return Ok(format!("unresolved: no PROGRAM-ID or ENTRY is named {name}"));
+        };
+        // The code is a halfword, of which the system kept twelve bits.
+        let format = Format::Binary { bytes: 2, is_signed: false };
+        let code = self.load_field(Field { address, format })? % 4096;
+        Ok(format!("the program calls {name} to end with the user code U{code:04}"))
+    }
+
     #[inline(never)]
-    pub(super) fn go_back(&mut self) -> Outcome<Flow> {
+    pub(crate) fn go_back(&mut self) -> Outcome<Flow> {
         let Some(frame) = self.frames.pop() else { return Ok(Flow::Stop) };
         let (callee, return_code) = (self.current, self.return_code(self.current));
         self.loaded[callee].is_active[frame.program as usize] = false;
@@ -79,6 +93,7 @@ impl Machine<'_> {
         self.reset_program(target.module, entry.program)
     }
 
+    #[inline]
     fn switch_to(&mut self, module: usize, next: usize) {
         std::mem::swap(&mut self.registers, &mut self.loaded[self.current].registers);
         std::mem::swap(&mut self.registers, &mut self.loaded[module].registers);

@@ -64,6 +64,8 @@ impl Inlining {
         let (first, exit, code) = (facts.place(range.0), range.1, &facts.module.code);
         let is_exit = |op: &Op| *op == Op::JumpVia(exit);
         let last = first + code[first..].iter().take(LONGEST_RANGE).position(is_exit)?;
+        // A GO TO that leaves a copy and comes back to the exit finds the original's.
+        (!facts.region.has_balked_at(last)).then_some(())?;
         let (mut size, mut armed, mut has_loop) = (0, Vec::new(), false);
         for operation in (first..=last).filter(|&it| facts.region.contains(it)) {
             let op = &code[operation];
