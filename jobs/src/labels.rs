@@ -180,7 +180,8 @@ impl LabelArea {
 
     pub(crate) fn add(&mut self, label: FileLabel) {
         if self.track == Track::User && std::mem::take(&mut self.has_run) {
-            self.earlier.append(&mut self.user);
+            // `append` would rebuild the whole map at every step.
+            self.earlier.extend(std::mem::take(&mut self.user));
         }
         self.last = label.name.clone();
         self.current().insert(label.name.clone(), label);

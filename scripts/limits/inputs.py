@@ -174,9 +174,10 @@ def clusters(lines: int) -> Files:
 
 
 def sorted_cards(lines: int) -> Files:
+    """Half as many as a data file has, to stay below a deck's limit of lines."""
     return job(
         "// ASSGN SYS002,X'00C'\n// ASSGN SYS001,X'192'\n// DLBL SORTOUT,'OUT'\n// EXEC SORT\n"
-        f" SORT FIELDS=(1,8,CH,A)\n RECORD TYPE=F,LENGTH=80\n END\n{records(lines)['data.txt']}/*\n"
+        f" SORT FIELDS=(1,8,CH,A)\n RECORD TYPE=F,LENGTH=80\n END\n{records(lines // 2)['data.txt']}/*\n"
     )
 
 
